@@ -1,0 +1,3 @@
+using Wlate.Cli;
+
+return WlateCommand.Run(args, Terminal.OfProcess());

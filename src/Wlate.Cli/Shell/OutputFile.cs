@@ -1,0 +1,61 @@
+namespace Wlate.Cli;
+
+/// <summary>A file that is written whole or not at all, and never over an input.</summary>
+internal sealed class OutputFile
+{
+    private readonly string _path;
+
+    /// <summary>Checks the path at once, so that a mistake shows before any long computation.</summary>
+    /// <param name="path">Where to write.</param>
+    /// <param name="inputs">The files that the command reads.</param>
+    public OutputFile(string path, params IEnumerable<string> inputs)
+    {
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException("The output path is empty. Give a file name.");
+        _path = Resolve(path);
+        if (Directory.Exists(_path)) throw new InputException($"'{path}' is a folder. Give the name of a file to write.");
+        if (!Directory.Exists(Path.GetDirectoryName(_path)))
+            throw new InputException($"Cannot write '{path}': its folder does not exist. Create the folder first.");
+        var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        if (inputs.Any(input => input.Length > 0 && string.Equals(Resolve(input), _path, comparison)))
+            throw new InputException($"'{path}' is an input of this command, and wlate never writes over its input. Choose another name.");
+    }
+
+    /// <summary>Gives an action that writes to the file if there is one, and otherwise to standard output.</summary>
+    public static Action<Action<TextWriter>> OrStandardOutput(string? path, Terminal terminal, params IEnumerable<string> inputs) =>
+        path is null or "-" ? write => write(terminal.Output) : new OutputFile(path, inputs).WriteText;
+
+    public void WriteText(Action<TextWriter> write) => Write(stream =>
+    {
+        using var writer = new StreamWriter(stream, Terminal.Utf8, bufferSize: 1 << 16, leaveOpen: true);
+        write(writer);
+    });
+
+    public void Write(Action<Stream> write)
+    {
+        // Renaming over a device such as /dev/null would replace it.
+        bool isDevice = Path.GetDirectoryName(_path) == "/dev" || _path.StartsWith("/proc/", StringComparison.Ordinal);
+        string draft = isDevice ? _path : Path.Combine(Path.GetDirectoryName(_path)!, $".wlate-{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (var stream = new FileStream(draft, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write)) write(stream);
+            if (!isDevice) File.Move(draft, _path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write '{_path}': {error.Message} Check the folder's permissions and free space.", error);
+        }
+        finally
+        {
+            if (!isDevice && File.Exists(draft)) File.Delete(draft);
+        }
+    }
+
+    /// <summary>The full path, with links followed in every part of it.</summary>
+    private static string Resolve(string path)
+    {
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } folder || folder is "/dev" or "/dev/fd") return full;
+        var file = new FileInfo(Path.Combine(Resolve(folder), Path.GetFileName(full)));
+        return file.LinkTarget is null ? file.FullName : Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+}

@@ -1,0 +1,60 @@
+namespace Wlate;
+
+/// <summary>One usable cell's jumps, with its noise gathered over both sides.</summary>
+internal sealed class CellFit
+{
+    private CellFit(Cell cell, Jump jump, bool clustered)
+    {
+        (Cell, Jump) = (cell, jump);
+        (Conventional, Robust) = (Across(side => side.Conventional), Across(side => side.Robust));
+        Covariance = Conventional.Covariance();
+        CrossCovariance = clustered ? Conventional.ClusterProducts(Across(side => side.Mixed)) : jump.Noise.Left.RowProducts + jump.Noise.Right.RowProducts;
+        IsNested = jump.HasSideInOneCluster;
+
+        Noise Across(Func<SideNoise, Noise> part)
+        {
+            var both = new Noise(clustered);
+            both.Add(-1, part(jump.Noise.Left));
+            both.Add(1, part(jump.Noise.Right));
+            return both;
+        }
+    }
+
+    public Cell Cell { get; }
+
+    public Jump Jump { get; }
+
+    /// <summary>The terms ℓ e, signed by side.</summary>
+    public Noise Conventional { get; }
+
+    /// <summary>The terms ℓᵇᶜ eᵇᶜ, signed by side.</summary>
+    public Noise Robust { get; }
+
+    /// <summary>Σ_j = Σ ℓ² e e′, the covariance of δ.</summary>
+    public PairMatrix Covariance { get; }
+
+    /// <summary>Σˣ_j = Σ ℓ ℓᵇᶜ e e′, the covariance of δ with δᵇᶜ, symmetrised.</summary>
+    public PairMatrix CrossCovariance { get; }
+
+    /// <summary>Whether a side lies within one cluster, which hides its noise.</summary>
+    public bool IsNested { get; }
+
+    /// <summary>1 / Σ (ℓᵇᶜ)²: the precision of δᵇᶜ that the scores alone imply.</summary>
+    public double DesignPrecision => 1 / (Jump.Noise.Left.SquaredWeights + Jump.Noise.Right.SquaredWeights);
+
+    /// <summary>The fit, or null if the cell is thin.</summary>
+    public static CellFit? TryCreate(Cell cell, Sides<Rows> rows, FitPlan plan, VarianceRule rule, double treatmentRange)
+    {
+        if (SideFit.ForCell(rows.Left, plan) is not { } left || SideFit.ForCell(rows.Right, plan) is not { } right) return null;
+        var fits = new Sides<SideFit>(left, right);
+        return new CellFit(cell, new Jump(fits, fits.Select(side => new SideNoise(side, rule)), treatmentRange), rule.Clustered);
+    }
+
+    /// <summary>The cell's jumps on their own, with its own count of clusters.</summary>
+    public PairEstimate Alone(VarianceRule rule)
+    {
+        if (IsNested) return new PairEstimate(Jump.Value, Jump.Corrected, null, null);
+        double factor = rule.ClusterFactor(Robust.ClusterCount);
+        return new PairEstimate(Jump.Value, Jump.Corrected, factor * Covariance, factor * Robust.Covariance());
+    }
+}

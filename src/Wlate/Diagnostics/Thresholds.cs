@@ -1,0 +1,26 @@
+namespace Wlate;
+
+/// <summary>When the advisory diagnostics speak. docs/diagnostics.md gives the rates that these produce in simulation.</summary>
+internal static class Thresholds
+{
+    /// <summary>A first stage with a smaller F statistic is weak.</summary>
+    public const double FirstStageF = 10;
+
+    /// <summary>A cell's first stage may be zero if its F statistic is below this, the 1% point of χ²(1).</summary>
+    public const double CellFirstStageF = 6.63;
+
+    /// <summary>The CWLATE is in doubt when more of its denominator than this is noise.</summary>
+    public const double NoiseShare = 0.15;
+
+    /// <summary>A shift of this many robust standard errors lowers a 95% interval's coverage to 92%.</summary>
+    public const double Shift = 0.5;
+
+    /// <summary>The size of each test behind a warning. It is small because a result is screened by several.</summary>
+    public const double Size = 0.005;
+
+    /// <summary>Cluster-robust errors are unreliable with fewer clusters than this on a side.</summary>
+    public const int Clusters = 30;
+
+    /// <summary>The weight above which one of so many cells dominates.</summary>
+    public static double DominantWeight(int cells) => Math.Min(0.5 + 1.0 / cells, 0.9);
+}

@@ -1,0 +1,44 @@
+namespace Wlate;
+
+/// <summary>The columns of a regression discontinuity design, in any row order.</summary>
+/// <remarks>A row that lacks a value in any column given here is left out of every estimate, and counted.</remarks>
+public sealed record RdData
+{
+    /// <summary>The outcome Y.</summary>
+    public required Variable Outcome { get; init; }
+
+    /// <summary>The running variable. Rows at or above <see cref="Cutoff"/> are the right side.</summary>
+    public required Variable Score { get; init; }
+
+    /// <summary>The treatment X, binary or not. Null makes the design sharp: the right side is treated.</summary>
+    public Variable? Treatment { get; init; }
+
+    /// <summary>The score at which treatment jumps.</summary>
+    public double Cutoff { get; init; }
+
+    /// <summary>Discrete covariates. Their combinations are the cells.</summary>
+    public IReadOnlyList<Factor> Cells { get; init; } = [];
+
+    /// <summary>Numeric controls for <see cref="Estimand.StandardAdjusted"/>.</summary>
+    public IReadOnlyList<Variable> Controls { get; init; } = [];
+
+    /// <summary>Categorical controls for <see cref="Estimand.StandardAdjusted"/>.</summary>
+    public IReadOnlyList<Factor> CategoricalControls { get; init; } = [];
+
+    /// <summary>Non-negative row weights, which multiply the kernel's.</summary>
+    public Variable? Weights { get; init; }
+
+    /// <summary>Groups within which errors may be correlated.</summary>
+    public Factor? Cluster { get; init; }
+
+    /// <summary>Rows removed before these columns were made, such as by a filter. Results count them as read.</summary>
+    public IReadOnlyList<ExcludedRows> Excluded { get; init; } = [];
+
+    /// <summary>Findings from reading the data, which every result repeats among its diagnostics.</summary>
+    public IReadOnlyList<Diagnostic> Notes { get; init; } = [];
+}
+
+/// <summary>Rows that were removed on purpose before estimation.</summary>
+/// <param name="Reason">What removed them, such as <c>--donut 0.5</c>.</param>
+/// <param name="Rows">How many.</param>
+public sealed record ExcludedRows(string Reason, int Rows);

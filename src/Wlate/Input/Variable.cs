@@ -1,0 +1,6 @@
+namespace Wlate;
+
+/// <summary>A numeric column. NaN marks a missing value.</summary>
+/// <param name="Name">The name used in results and messages.</param>
+/// <param name="Values">One value per row.</param>
+public sealed record Variable(string Name, ReadOnlyMemory<double> Values);

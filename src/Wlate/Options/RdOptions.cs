@@ -1,0 +1,76 @@
+namespace Wlate;
+
+/// <summary>What to estimate and how. The defaults are those of rdrobust.</summary>
+public sealed record RdOptions
+{
+    /// <summary>
+    /// The rows of the result. Null gives <c>standard</c>; <c>standard_adjusted</c> if there are controls or cells;
+    /// <c>cwlate</c> and <c>cwlate_corrected</c> if there are cells; and <c>policy</c> if there are <see cref="Policies"/>.
+    /// </summary>
+    public IReadOnlyList<Estimand>? Estimands { get; init; }
+
+    /// <summary>Targeting distributions whose effects are estimated, and compared with the first one's.</summary>
+    public IReadOnlyList<CellTable> Policies { get; init; } = [];
+
+    /// <summary>The bandwidth h of the estimate. Null lets <see cref="Selector"/> choose it.</summary>
+    public SidePair? Bandwidth { get; init; }
+
+    /// <summary>The bandwidth b of the bias correction. Null means h if h is given, and otherwise the selector's choice.</summary>
+    public SidePair? BiasBandwidth { get; init; }
+
+    /// <summary>The rule that chooses the bandwidths when <see cref="Bandwidth"/> is null.</summary>
+    public BandwidthSelector Selector { get; init; } = BandwidthSelector.MseRd;
+
+    /// <summary>The scale of the selector's regularisation term; 0 removes it.</summary>
+    public double Regularization { get; init; } = 1;
+
+    /// <summary>Whether the selector allows for repeated scores.</summary>
+    public bool AdjustForMassPoints { get; init; } = true;
+
+    /// <summary>How a row's weight falls with its distance from the cutoff.</summary>
+    public Kernel Kernel { get; init; } = Kernel.Triangular;
+
+    /// <summary>The order p of the local polynomial.</summary>
+    public int Order { get; init; } = 1;
+
+    /// <summary>The order q of the polynomial that estimates the bias. Null means p + 1.</summary>
+    public int? BiasOrder { get; init; }
+
+    /// <summary>The variance estimator. Null means <see cref="VarianceEstimator.NN"/>, or <see cref="VarianceEstimator.CR1"/> with clusters.</summary>
+    public VarianceEstimator? Variance { get; init; }
+
+    /// <summary>The least number of neighbours for <see cref="VarianceEstimator.NN"/>.</summary>
+    public int Neighbors { get; init; } = 3;
+
+    /// <summary>The confidence level, in percent.</summary>
+    public double Level { get; init; } = 95;
+
+    /// <summary>The cell shares of every weighted estimand. Null gives each its own default.</summary>
+    public ShareRule? Shares { get; init; }
+
+    /// <summary>What to do with cells that have too few distinct scores near the cutoff.</summary>
+    public ThinCellRule ThinCells { get; init; } = ThinCellRule.Drop;
+
+    /// <summary>
+    /// Skips the table of cells, the tests and the advisory diagnostics, for loops such as simulations.
+    /// The estimates do not change, and a missing number still comes with its diagnostic.
+    /// </summary>
+    public bool EstimatesOnly { get; init; }
+
+    /// <summary>The most threads to use; null means all cores. It changes no digit of the result.</summary>
+    public int? MaxThreads { get; init; }
+}
+
+/// <summary>A number for each side of the cutoff.</summary>
+/// <param name="Left">Below the cutoff.</param>
+/// <param name="Right">At and above the cutoff.</param>
+public readonly record struct SidePair(double Left, double Right)
+{
+    /// <summary>The same number on both sides.</summary>
+    public SidePair(double both)
+        : this(both, both)
+    {
+    }
+
+    internal double this[Side side] => side == Side.Left ? Left : Right;
+}

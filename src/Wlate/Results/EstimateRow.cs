@@ -1,0 +1,60 @@
+using System.Collections.Immutable;
+
+namespace Wlate;
+
+/// <summary>The estimate of one estimand.</summary>
+public sealed class EstimateRow : Inference
+{
+    internal EstimateRow(string term, Inference inference)
+        : base(inference) => Term = term;
+
+    /// <summary>The estimand's name, such as <c>cwlate</c>.</summary>
+    public string Term { get; }
+
+    /// <summary>Whether the data pins the estimand down. If not, a diagnostic says why.</summary>
+    public EstimateStatus Status { get; internal init; }
+
+    /// <summary>The rows that it uses within the bandwidth h on the left.</summary>
+    public int RowsLeft { get; internal init; }
+
+    /// <summary>The rows that it uses within the bandwidth h on the right.</summary>
+    public int RowsRight { get; internal init; }
+
+    /// <summary>The rule behind its cell shares; null for the standard estimators.</summary>
+    public ShareRule? Shares { get; internal init; }
+
+    /// <summary>For the two CWLATE rows, the part of the mean squared first stage that is sampling noise.</summary>
+    public double? NoiseShare { get; internal init; }
+
+    /// <summary>For a Wald ratio, the square of its first stage over that first stage's standard error; null if it has no noise.</summary>
+    public double? FirstStageF { get; internal init; }
+
+    /// <summary>
+    /// How it treats each of <see cref="RdResult.Cells"/>, in their order. Empty for the standard estimators, without
+    /// an estimate, and with <see cref="RdOptions.EstimatesOnly"/>.
+    /// </summary>
+    public ImmutableArray<CellWeight> CellWeights { get; internal init; } = [];
+}
+
+/// <summary>How far an estimate can be relied on.</summary>
+public enum EstimateStatus
+{
+    /// <summary>There is an estimate.</summary>
+    Estimated,
+
+    /// <summary>It divides by a cell's first stage that may be zero. The interval and p-value are withheld.</summary>
+    WeaklyIdentified,
+
+    /// <summary>There is no estimate.</summary>
+    NotEstimated,
+}
+
+/// <summary>One cell's part in a weighted estimand.</summary>
+/// <param name="Share">The cell's share π under the estimand's share rule.</param>
+/// <param name="Weight">The weight on the cell's effect. The weights sum to 1.</param>
+/// <param name="PolicyProbability">
+/// The chance that the cell is targeted, under the policy whose effect on compliers the estimand is. It is negative
+/// where the cell's first stage has the other sign, and no real policy then matches the estimand exactly.
+/// </param>
+/// <param name="PolicyTilt"><paramref name="PolicyProbability"/> over <paramref name="Share"/>: 1 is no targeting.</param>
+public readonly record struct CellWeight(double Share, double Weight, double? PolicyProbability, double? PolicyTilt);

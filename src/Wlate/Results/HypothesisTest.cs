@@ -1,0 +1,29 @@
+namespace Wlate;
+
+/// <summary>A test whose statistic is referred to a chi-squared distribution.</summary>
+public sealed class HypothesisTest
+{
+    internal HypothesisTest(string name, string hypothesis, string conclusion) =>
+        (Name, Hypothesis, Conclusion) = (name, hypothesis, conclusion);
+
+    /// <summary><c>selection_on_gains</c>, <c>equal_first_stages</c>, <c>equal_effects</c> or <c>continuous_shares</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The null hypothesis, in words.</summary>
+    public string Hypothesis { get; }
+
+    /// <summary>What the test found at the confidence level, or why it could not be run, in one sentence.</summary>
+    public string Conclusion { get; }
+
+    /// <summary>The chi-squared statistic.</summary>
+    public double? Statistic { get; internal init; }
+
+    /// <summary>Its degrees of freedom, which need not be a whole number.</summary>
+    public double? DegreesOfFreedom { get; internal init; }
+
+    /// <summary>The chance of a statistic this large under the null hypothesis.</summary>
+    public double? PValue { get; internal init; }
+
+    /// <summary>For <c>selection_on_gains</c>, the CWLATE less the unconditional LATE.</summary>
+    public Inference? Difference { get; internal init; }
+}

@@ -1,0 +1,57 @@
+namespace Wlate;
+
+/// <summary>An estimate with its robust bias-corrected inference. What cannot be computed is null, never NaN.</summary>
+public class Inference
+{
+    internal static readonly Inference None = new();
+
+    internal Inference()
+    {
+    }
+
+    private protected Inference(Inference other) =>
+        (Estimate, EstimateBiasCorrected, StdError, StdErrorRobust, ConfLow, ConfHigh, Statistic, PValue, AndersonRubinSet) =
+        (other.Estimate, other.EstimateBiasCorrected, other.StdError, other.StdErrorRobust, other.ConfLow, other.ConfHigh,
+            other.Statistic, other.PValue, other.AndersonRubinSet);
+
+    /// <summary>The conventional estimate.</summary>
+    public double? Estimate { get; internal init; }
+
+    /// <summary>The estimate less its estimated smoothing bias: the centre of the interval.</summary>
+    public double? EstimateBiasCorrected { get; internal init; }
+
+    /// <summary>The standard error of <see cref="Estimate"/>.</summary>
+    public double? StdError { get; internal init; }
+
+    /// <summary>The standard error of <see cref="EstimateBiasCorrected"/>, which includes the noise of the correction.</summary>
+    public double? StdErrorRobust { get; internal init; }
+
+    /// <summary>The lower end of the robust interval.</summary>
+    public double? ConfLow { get; internal init; }
+
+    /// <summary>The upper end of the robust interval.</summary>
+    public double? ConfHigh { get; internal init; }
+
+    /// <summary><see cref="EstimateBiasCorrected"/> over <see cref="StdErrorRobust"/>.</summary>
+    public double? Statistic { get; internal init; }
+
+    /// <summary>The two-sided normal p-value of <see cref="Statistic"/>.</summary>
+    public double? PValue { get; internal init; }
+
+    /// <summary>
+    /// The Anderson–Rubin confidence set, which keeps its level when the first stage is weak: an interval, two rays or
+    /// the whole line. Null for quantities that have none.
+    /// </summary>
+    public IReadOnlyList<Interval>? AndersonRubinSet { get; internal init; }
+
+    internal Inference WithoutInterval() => new(this) { ConfLow = null, ConfHigh = null, Statistic = null, PValue = null };
+}
+
+/// <summary>A closed range of numbers. An end may be infinite.</summary>
+/// <param name="Low">The lower end.</param>
+/// <param name="High">The upper end.</param>
+public readonly record struct Interval(double Low, double High)
+{
+    /// <summary>Whether the range holds <paramref name="value"/>.</summary>
+    public bool Contains(double value) => Low <= value && value <= High;
+}

@@ -1,0 +1,47 @@
+namespace Wlate;
+
+/// <summary>The noise of a <see cref="SideFit"/>, with residuals computed on the wider of its two windows.</summary>
+internal sealed class SideNoise
+{
+    public SideNoise(SideFit fit, VarianceRule rule)
+    {
+        (Conventional, Robust, Mixed) = (new Noise(rule.Clustered), new Noise(rule.Clustered), new Noise(rule.Clustered));
+        Rows rows = fit.Rows;
+        Residuals main = rule.Residuals(fit.Main, rows);
+        Residuals? bias = rule.Estimator is VarianceEstimator.NN or VarianceEstimator.Plugin ? null : rule.Residuals(fit.Bias, rows);
+
+        var blocks = new Blocks(rows.Count);
+        Span<double> weights = stackalloc double[blocks.Size], corrected = stackalloc double[blocks.Size];
+        Span<double> y = stackalloc double[blocks.Size], x = stackalloc double[blocks.Size];
+        foreach ((int start, int count) in blocks)
+        {
+            ReadOnlySpan<int> clusters = rows.ClustersOf(start, count);
+            int inMain = Math.Clamp(fit.Main.Rows.Count - start, 0, count);
+            fit.Weights.Fill(rows, start, weights[..inMain]);
+            fit.CorrectedWeights.Fill(rows, start, corrected[..count]);
+            if (inMain > 0 || bias is null || rule.Clustered) main.Fill(start, y[..count], x[..count]);
+            Conventional.Add(clusters, weights[..inMain], y, x);
+            if (rule.Clustered) Mixed.Add(clusters, corrected[..count], y, x);
+            else RowProducts += Sums.Products(weights[..inMain], corrected[..inMain], y[..inMain], x[..inMain]);
+
+            bias?.Fill(start, y[..count], x[..count]);
+            Robust.Add(clusters, corrected[..count], y, x);
+            SquaredWeights += Sums.Dot(corrected[..count], corrected[..count]);
+        }
+    }
+
+    /// <summary>The terms ℓ e.</summary>
+    public Noise Conventional { get; }
+
+    /// <summary>The terms ℓᵇᶜ eᵇᶜ.</summary>
+    public Noise Robust { get; }
+
+    /// <summary>With clusters, the terms ℓᵇᶜ e.</summary>
+    public Noise Mixed { get; }
+
+    /// <summary>Without clusters, Σ ℓ ℓᵇᶜ e e′.</summary>
+    public PairMatrix RowProducts { get; }
+
+    /// <summary>Σ (ℓᵇᶜ)²: the variance that residuals of size 1 would give.</summary>
+    public double SquaredWeights { get; }
+}
