@@ -11,7 +11,7 @@ internal sealed class Estimation
     {
         (Sample, Settings) = (sample, settings);
         _diagnostics.AddRange(sample.Summary.Notes);
-        Bandwidths = ChooseBandwidths();
+        Bandwidths = ChooseBandwidths(sample, settings, _diagnostics);
         Plan = settings.Plan(Bandwidths.Main, Bandwidths.Bias);
         Pooled = Jump.Pooled(sample.Rows, Plan, settings, sample.Columns.TreatmentRange);
         bool needsCells = settings.Estimands.Any(estimand => estimand is WeightedEstimand) || settings.Options.Policies.Count > 0;
@@ -35,7 +35,7 @@ internal sealed class Estimation
     public RdResult Result()
     {
         var rows = new RowMaker(this, _diagnostics);
-        ImmutableArray<EstimateRow> estimates = [.. Settings.Estimands.Select(rows.Make)];
+        ImmutableArray<EstimateRow> estimates = [.. Settings.Estimands.Select(estimand => rows.Make(estimand))];
         if (rows.Failures.Count == estimates.Length) throw new EstimationException(rows.Failures[0].Message);
 
         PairEstimate pooled = Pooled.WithSidesIndependent(Settings.Variance);
@@ -59,13 +59,13 @@ internal sealed class Estimation
         };
     }
 
-    private Bandwidths ChooseBandwidths()
+    public static Bandwidths ChooseBandwidths(RdSample sample, Settings settings, List<Diagnostic> diagnostics)
     {
-        RdOptions options = Settings.Options;
+        RdOptions options = settings.Options;
         if (options.Bandwidth is { } given) return new Bandwidths(given, options.BiasBandwidth ?? given, null);
         (SidePair main, SidePair bias) = options.Selector == BandwidthSelector.Target
-            ? new TargetSelector(Sample, Settings).Select()
-            : new StandardSelector(Sample, Settings, _diagnostics).Select(options.Selector);
+            ? new TargetSelector(sample, settings).Select()
+            : new StandardSelector(sample, settings, diagnostics).Select(options.Selector);
         return new Bandwidths(main, options.BiasBandwidth ?? bias, options.Selector);
     }
 

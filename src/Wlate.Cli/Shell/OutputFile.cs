@@ -20,9 +20,11 @@ internal sealed class OutputFile
             throw new InputException($"'{path}' is an input of this command, and wlate never writes over its input. Choose another name.");
     }
 
-    /// <summary>Gives an action that writes to the file if there is one, and otherwise to standard output.</summary>
-    public static Action<Action<TextWriter>> OrStandardOutput(string? path, Terminal terminal, params IEnumerable<string> inputs) =>
-        path is null or "-" ? write => write(terminal.Output) : new OutputFile(path, inputs).WriteText;
+    /// <summary>The full path, for a writer that renames its own draft there.</summary>
+    public string RegularPath => IsDevice ? throw new InputException($"'{_path}' is a device. Give the name of a file to write.") : _path;
+
+    /// <summary>Renaming over a device such as /dev/null would replace it, so it is written directly.</summary>
+    private bool IsDevice => Path.GetDirectoryName(_path) is "/dev" or "/dev/fd" || _path.StartsWith("/proc/", StringComparison.Ordinal);
 
     public void WriteText(Action<TextWriter> write) => Write(stream =>
     {
@@ -32,13 +34,11 @@ internal sealed class OutputFile
 
     public void Write(Action<Stream> write)
     {
-        // Renaming over a device such as /dev/null would replace it.
-        bool isDevice = Path.GetDirectoryName(_path) == "/dev" || _path.StartsWith("/proc/", StringComparison.Ordinal);
-        string draft = isDevice ? _path : Path.Combine(Path.GetDirectoryName(_path)!, $".wlate-{Guid.NewGuid():N}.tmp");
+        string draft = IsDevice ? _path : Path.Combine(Path.GetDirectoryName(_path)!, $".wlate-{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var stream = new FileStream(draft, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write)) write(stream);
-            if (!isDevice) File.Move(draft, _path, overwrite: true);
+            using (var stream = new FileStream(draft, IsDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write)) write(stream);
+            if (!IsDevice) File.Move(draft, _path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -46,7 +46,7 @@ internal sealed class OutputFile
         }
         finally
         {
-            if (!isDevice && File.Exists(draft)) File.Delete(draft);
+            if (!IsDevice && File.Exists(draft)) File.Delete(draft);
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class StandardSelector
     {
         int units = _settings.Variance.Clustered ? _sample.Rows.All.Sum(side => side.Cluster.ToArray().Distinct().Count()) : _sample.Spread.Count;
         double p = _settings.Order, shrink = Math.Pow(units, -p / ((3 + p) * (3 + 2 * p)));
-        return (new SidePair(shrink * mse.Main.Left, shrink * mse.Main.Right), mse.Bias);
+        return (mse.Main.Times(shrink), mse.Bias);
     }
 
     private Sides<StepSums> Measure(SelectorStep step, SidePair pilot)

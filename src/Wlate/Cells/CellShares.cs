@@ -20,6 +20,14 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
         _ => Sum(rule, cells, AtCutoff(cells), fit => fit.Rows, _ => 1),
     };
 
+    /// <summary>The shares with one cell's set to 0, and the others scaled to sum to 1 again.</summary>
+    public CellShares Without(int cell)
+    {
+        return new CellShares(Rule, Rescale(Value), Rescale(Corrected), Noise?.Select((noise, j) => noise.Times(j == cell ? 0 : 1 / (1 - Value[cell]))).ToArray());
+
+        double[] Rescale(double[] shares) => [.. shares.Select((share, j) => j == cell ? 0 : share / (1 - shares[cell]))];
+    }
+
     private static CellShares OfSample(CellSystem cells)
     {
         double[] totals = new double[cells.Count];
@@ -70,7 +78,7 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
         {
             double scale = scaleOf(sums[cell].Total.Y) / all;
             (shares.Value[cell], shares.Corrected[cell]) = scale * sums[cell].Total;
-            (shares.Noise![cell] = new Noise(cells.Rule.Clustered)).Add(scale, sums[cell].Noise);
+            shares.Noise![cell] = sums[cell].Noise.Times(scale);
         }
         return shares;
     }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Wlate;
 
 /// <summary>The cells at one pair of bandwidths: which are usable, their jumps, and their shares under each rule.</summary>
@@ -6,7 +8,7 @@ internal sealed class CellSystem
 {
     private readonly SortedFactor _factor;
     private readonly int[] _groupOfCell;
-    private readonly Dictionary<ShareRule, CellShares> _shares = [];
+    private readonly ConcurrentDictionary<ShareRule, CellShares> _shares = new(concurrencyLevel: 1, capacity: 4);
 
     public CellSystem(RdSample sample, Settings settings, FitPlan plan)
     {
@@ -55,7 +57,7 @@ internal sealed class CellSystem
     /// <summary>G: the clusters within the wider window of any usable cell.</summary>
     public int ClusterCount => field > 0 || !Rule.Clustered ? field : field = Fits.SelectMany(fit => fit.Robust.Clusters!.Keys).ToHashSet().Count;
 
-    public CellShares Shares(ShareRule rule) => _shares.TryGetValue(rule, out CellShares? shares) ? shares : _shares[rule] = CellShares.Of(rule, this);
+    public CellShares Shares(ShareRule rule) => _shares.GetOrAdd(rule, CellShares.Of, this);
 
     /// <summary>A prefix of a side's rows, split among <see cref="Fits"/>.</summary>
     public Rows[] Partition(Rows rows) => Wlate.Partition.Split(rows, _factor.Codes[rows.Side].Span, _groupOfCell, Count);

@@ -5,6 +5,8 @@ namespace Wlate;
 /// <summary>The advice that concerns cells.</summary>
 internal sealed class CellAdvice(CellSystem cells, Settings settings, ImmutableArray<EstimateRow> rows)
 {
+    public const string HighNoiseShareCode = "high_noise_share";
+
     /// <summary>The weighted estimands that have an estimate.</summary>
     private IEnumerable<(WeightedEstimand Estimand, EstimateRow Row)> Weighted =>
         from pair in settings.Estimands.Zip(rows)
@@ -34,7 +36,7 @@ internal sealed class CellAdvice(CellSystem cells, Settings settings, ImmutableA
         bool isWeak = rows.Any(other => other.Term == Estimand.CwlateCorrected.Term
             && (other.Estimate is null || other.AndersonRubinSet!.Any(part => double.IsInfinity(part.High - part.Low))));
         return new(
-            "high_noise_share",
+            HighNoiseShareCode,
             Severity.Warning,
             $"Sampling noise is {Words.Percent(noise)} of the cells' squared first stages, which pulls cwlate toward the least squares estimate. " +
             $"Trust {(isWeak ? "only the Anderson-Rubin set of cwlate_corrected" : "cwlate_corrected")}, " +

@@ -11,11 +11,13 @@ internal sealed class RowMaker(Estimation run, List<Diagnostic> diagnostics)
     /// <summary>Why each empty row is empty.</summary>
     public List<Diagnostic> Failures { get; } = [];
 
-    public EstimateRow Make(Estimand estimand)
+    /// <param name="estimand">What to estimate.</param>
+    /// <param name="leaveOut">A usable cell to give no share.</param>
+    public EstimateRow Make(Estimand estimand, int? leaveOut = null)
     {
         try
         {
-            EstimateRow row = estimand is WeightedEstimand weighted ? Weighted(weighted, run.Cells!) : Standard(estimand);
+            EstimateRow row = estimand is WeightedEstimand weighted ? Weighted(weighted, run.Cells!, leaveOut) : Standard(estimand);
             if (row.StdErrorRobust == 0) diagnostics.Add(Notices.NoNoise());
             return row;
         }
@@ -62,10 +64,11 @@ internal sealed class RowMaker(Estimation run, List<Diagnostic> diagnostics)
         return jumps;
     }
 
-    private EstimateRow Weighted(WeightedEstimand estimand, CellSystem cells)
+    private EstimateRow Weighted(WeightedEstimand estimand, CellSystem cells, int? leaveOut)
     {
         if (cells.Count == 0) throw new EstimationException(Notices.EveryCellThin(cells));
         CellShares shares = cells.Shares(run.Settings.SharesOf(estimand));
+        if (leaveOut is { } cell) shares = shares.Without(cell);
         Linearized plain = estimand.Linearize(cells, shares);
         bool isCorrected = estimand is CorrectedCwlateEstimand;
         if (isCorrected && (cells.HidesNoiseOf(shares) || cells.HidesNoiseOf(plain))) return Failed(estimand, Notices.NestedCells(cells));
@@ -86,7 +89,7 @@ internal sealed class RowMaker(Estimation run, List<Diagnostic> diagnostics)
             Shares = shares.Rule,
             NoiseShare = estimand is CwlateEstimand ? CwlateEstimand.NoiseShare(cells, shares) : null,
             FirstStageF = estimand is WaldEstimand ? ratio?.DenominatorF : null,
-            CellWeights = run.Settings.Options.EstimatesOnly || isAllNoise ? [] : CellWeights(plain, cells, shares),
+            CellWeights = run.Settings.Options.EstimatesOnly || leaveOut is not null || isAllNoise ? [] : CellWeights(plain, cells, shares),
         };
     }
 

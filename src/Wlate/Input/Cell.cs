@@ -7,7 +7,8 @@ public sealed class Cell
 {
     private const string PooledLabel = "(pooled)";
 
-    internal Cell(ImmutableArray<string> labels) => (Labels, Members) = (labels, []);
+    /// <summary>A cell by its labels, as for evaluating a <see cref="WeightedEstimand"/> on known jumps.</summary>
+    public Cell(ImmutableArray<string> labels) => (Labels, Members) = (labels, []);
 
     private Cell(ImmutableArray<Cell> members) => (Labels, Members) = ([.. members[0].Labels.Select(_ => PooledLabel)], members);
 

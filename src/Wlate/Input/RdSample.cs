@@ -45,8 +45,4 @@ public sealed class RdSample
         double cutoff = data.Cutoff;
         return new RdSample(summary, columns, new(() => new ScoreSpread(scores, cutoff)), sort.Sorted.Length - weighted.Sorted.Length);
     }
-
-    /// <summary>The sample with other rows in place of its own, which must be as sorted and as complete.</summary>
-    internal RdSample With(SortedColumns columns) => new(
-        Summary, columns, new(() => new ScoreSpread(columns.Rows.Select(side => side.Score), columns.Rows.Left.Cutoff)), 0);
 }

@@ -1,7 +1,7 @@
 namespace Wlate;
 
 /// <summary>Every column of a sample, split at the cutoff, each side running away from it.</summary>
-internal sealed record SortedColumns
+internal sealed class SortedColumns
 {
     public SortedColumns(RdData data, ScoreSort sort, Workers workers)
     {
@@ -51,14 +51,14 @@ internal sealed record SortedColumns
         }
     }
 
-    public Sides<Rows> Rows { get; init; }
+    public Sides<Rows> Rows { get; }
 
-    public SortedFactor? Cells { get; init; }
+    public SortedFactor? Cells { get; }
 
-    public ControlSet? Controls { get; init; }
+    public ControlSet? Controls { get; }
 
     /// <summary>The greatest treatment less the least.</summary>
-    public double TreatmentRange { get; init; }
+    public double TreatmentRange { get; }
 
     public static int CountBelow(ReadOnlySpan<double> sorted, double cutoff)
     {
@@ -74,7 +74,7 @@ internal sealed record SortedColumns
     }
 
     /// <summary>The treatment of a sharp design.</summary>
-    public static Sides<ReadOnlyMemory<double>> Sharp(int left, int right)
+    private static Sides<ReadOnlyMemory<double>> Sharp(int left, int right)
     {
         double[] ones = GC.AllocateUninitializedArray<double>(right);
         Array.Fill(ones, 1);

@@ -73,4 +73,6 @@ public readonly record struct SidePair(double Left, double Right)
     }
 
     internal double this[Side side] => side == Side.Left ? Left : Right;
+
+    internal SidePair Times(double scale) => new(scale * Left, scale * Right);
 }

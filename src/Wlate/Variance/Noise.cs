@@ -58,6 +58,13 @@ internal sealed class Noise(bool clustered)
         foreach ((int cluster, Pair total) in other.Clusters) Total(cluster) += new Pair(a.Dot(total), b.Dot(total));
     }
 
+    public Noise Times(double scale)
+    {
+        var scaled = new Noise(Clusters is not null);
+        scaled.Add(scale, this);
+        return scaled;
+    }
+
     public PairMatrix Covariance() => Clusters is null ? _squares : ClusterProducts(this);
 
     /// <summary>Σ over clusters of this total times the other's, symmetrised. The other must hold every cluster of this.</summary>

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Wlate.Simulation;
+
+namespace Wlate.Cli;
+
+/// <summary>Runs a Monte Carlo study of the user's designs, or the one behind the coverage table.</summary>
+internal sealed class SimulateCommand(Command command, Terminal terminal)
+{
+    private readonly StudyOptions _run = new(command, terminal, usualDraws: 1000);
+    private readonly DesignOptions _designs = new(command);
+    private readonly Option<string[]?> _estimands = command.Names("--estimands", "terms", "all, or some that need no table. [default: standard, standard_adjusted, cwlate, cwlate_corrected]");
+    private readonly MethodOptions _method = new(command);
+    private readonly Option<Protocol?> _protocol = command.Choice<Protocol>("--protocol", "Estimates as wlate estimate does, or as the paper's tables do. [default: estimate]");
+    private readonly Option<Target?> _target = command.Choice<Target>("--target", "What each estimator is judged against. [default: own]");
+    private readonly Option<bool> _diagnostics = command.Flag("--diagnostics", "Also counts how often each test rejects and each warning is given.");
+    private readonly Option<Preset?> _preset = command.Choice<Preset>("--preset", "Runs the designs of the documented coverage table.");
+
+    private enum Protocol
+    {
+        Estimate,
+        Paper,
+    }
+
+    private enum Target
+    {
+        Own,
+        Unconditional,
+    }
+
+    private enum Preset
+    {
+        Coverage,
+    }
+
+    public static void Define(Command command, Terminal terminal) => command.SetAction(new SimulateCommand(command, terminal).Run);
+
+    private static string NameOf(Design design) =>
+        $"n {design.N}, alpha {Words.Number(design.Alpha)}, beta {Words.Number(design.Beta)}, {Words.Count(design.Cells, "cell")}";
+
+    private void Run(ParseResult parsed)
+    {
+        RdOptions options = _method.Read(parsed);
+        _run.Run(parsed, parsed.Given(_preset) is null ? Custom(parsed, options) : Coverage(parsed), options.MaxThreads);
+    }
+
+    private Study Coverage(ParseResult parsed)
+    {
+        string[] allowed = ["--preset", "--reps", "--seed", "--threads", "--format", "--output", "--checkpoint", "--shard", "--slurm", "--shards"];
+        return parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && !allowed.Contains(given.Option.Name)) is { } other
+            ? throw new InputException($"--preset fixes the designs and the estimators, so {other.Option.Name} would change nothing. Leave out one of the two.")
+            : CoverageStudy.Create(_run.Draws(parsed), _run.Seed(parsed));
+    }
+
+    private Study Custom(ParseResult parsed, RdOptions options)
+    {
+        if (options.Bandwidth is var (left, right) && left != right) throw new InputException("A simulation takes one --bandwidth for both sides. Give a single number.");
+        var method = new Method
+        {
+            FollowsPaper = parsed.Given(_protocol) == Protocol.Paper,
+            RecordsDiagnostics = parsed.Given(_diagnostics),
+            Shares = options.Shares,
+            Bandwidth = options.Bandwidth?.Left,
+            Selector = options.Selector,
+            Kernel = options.Kernel,
+            Order = options.Order,
+            Variance = options.Variance,
+            Level = options.Level,
+        };
+        if (parsed.Given(_estimands) is { } terms) method = method with { Estimands = string.Join(',', terms) };
+        return new Study
+        {
+            Scenarios = [.. _designs.Designs(parsed).Select(design => new Scenario(NameOf(design), design, method))],
+            Draws = _run.Draws(parsed),
+            Seed = _run.Seed(parsed),
+            AgainstUnconditional = parsed.Given(_target) == Target.Unconditional,
+        };
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Wlate.Data;
+
+namespace Wlate.Cli;
+
+/// <summary>A file and all the options of <c>wlate estimate</c>, which the commands that build on it share.</summary>
+internal sealed class AnalysisOptions(Command command, Terminal terminal)
+{
+    private readonly SampleOptions _sample = new(command);
+    private readonly EstimandOptions _estimands = new(command);
+    private readonly MethodOptions _method = new(command);
+    private readonly Option<SidePair?> _biasBandwidth = MethodOptions.Bandwidth(command, "--bias-bandwidth", "The bias bandwidth b, or left,right. [default: chosen, or h if h is given]");
+    private readonly Option<int?> _biasOrder = command.Integer("--bias-order", "The order q of the bias correction. [default: order + 1]");
+    private readonly Option<int?> _neighbors = command.Integer("--neighbors", "The neighbours of --vce nn. [default: 3]", minimum: 1);
+    private readonly Option<double?> _regularization = command.Number("--regularization", "The scale of the selector's regularisation term. [default: 1]");
+    private readonly Option<MassPoints?> _massPoints = command.Choice<MassPoints>("--masspoints", "Whether the selector allows for repeated scores. [default: adjust]");
+    private readonly Option<ThinCellRule?> _thinCells = command.Choice<ThinCellRule>("--thin-cells", "What to do with cells too small for a fit. [default: drop]");
+
+    private enum MassPoints
+    {
+        Adjust,
+        Off,
+    }
+
+    public SourceOptions File { get; } = new(command);
+
+    /// <summary>Every file that the command reads.</summary>
+    public IEnumerable<string> Inputs(ParseResult parsed) => [File.Path(parsed), .. _estimands.Files(parsed)];
+
+    /// <summary>Reads the data and the tables of cells.</summary>
+    public (LoadedSample Sample, RdOptions Options) Load(ParseResult parsed, IReadOnlyList<string>? covariates = null, Stream? content = null)
+    {
+        SampleSpec spec = _sample.Spec(parsed) with { Covariates = covariates ?? [] };
+        RdOptions options = _method.Read(parsed);
+        options = options with
+        {
+            BiasBandwidth = parsed.Given(_biasBandwidth),
+            BiasOrder = parsed.Given(_biasOrder),
+            Neighbors = parsed.Given(_neighbors) ?? options.Neighbors,
+            Regularization = parsed.Given(_regularization) ?? options.Regularization,
+            AdjustForMassPoints = parsed.Given(_massPoints) != MassPoints.Off,
+            ThinCells = parsed.Given(_thinCells) ?? options.ThinCells,
+        };
+        _estimands.Check(parsed);
+        LoadedSample sample = File.Read(parsed, terminal, source => source.ReadSample(spec), content);
+        return (sample, _estimands.Apply(options, parsed, sample.Data));
+    }
+
+    /// <summary>Reads and sorts. The unsorted columns are then let go, so that estimation can reuse their memory.</summary>
+    public (RdSample Sample, RdOptions Options) LoadSorted(ParseResult parsed)
+    {
+        (RdSample sample, RdOptions options) = Sort(parsed);
+        if (sample.Summary.RowsRead > 200_000) GC.Collect();
+        return (sample, options);
+    }
+
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    private (RdSample, RdOptions) Sort(ParseResult parsed)
+    {
+        (LoadedSample loaded, RdOptions options) = Load(parsed);
+        if (loaded.Data.Score.Values.Length > 200_000) GC.Collect();
+        return (RdSample.Create(loaded.Data, options.MaxThreads), options);
+    }
+}

@@ -1,0 +1,53 @@
+namespace Wlate.Data;
+
+/// <summary>The columns that were asked for, read from a table of any format.</summary>
+internal sealed class Table
+{
+    private readonly Dictionary<int, Column> _columns;
+
+    /// <param name="reader">Read to its end.</param>
+    /// <param name="context">This reading's options and notes.</param>
+    /// <param name="uses">Positions of columns. One that is needed in several ways is kept in the most general.</param>
+    public Table(ITableReader reader, ReadContext context, IEnumerable<(int Position, ColumnUse Use)> uses)
+    {
+        (Names, Context) = (reader.Names, context);
+        ColumnBuilder[] builders =
+        [
+            .. from use in uses
+               group use.Use by use.Position into column
+               let name = Names[column.Key]
+               select new ColumnBuilder(
+                   name, column.Key, column.Max(), new MissingCodes(context.Options.Missing, name, Names), new MissingCodes(context.Options.NotMissing, name, Names)),
+        ];
+        reader.Read(builders);
+        foreach (ColumnBuilder builder in builders) builder.Close();
+
+        DecimalMark[] marks = [.. builders.Where(builder => builder.Numbers.Count(TokenKind.Text) == 0).Select(builder => builder.Numbers.Evidence).OfType<DecimalMark>().Distinct()];
+        context.FileMark = marks is [DecimalMark only] ? only : null;
+        context.DoubtsPoint |= marks.Length > 1;
+        Refusal = builders.Select(builder => builder.Refusal).FirstOrDefault(refusal => refusal is not null);
+        _columns = builders.ToDictionary(builder => builder.Position, builder => builder.Finish(context));
+    }
+
+    public ColumnNames Names { get; }
+
+    public ReadContext Context { get; }
+
+    /// <summary>Why some column could not be read at all; null if all could.</summary>
+    public string? Refusal { get; }
+
+    public IEnumerable<Column> Columns => _columns.Values;
+
+    public int Rows => Columns.Max(column => column.Count);
+
+    public Column this[string name] => _columns[Names.Find(name)];
+
+    public Column this[int position] => _columns[position];
+
+    /// <summary>Keeps the marked rows of every column, and returns how many went.</summary>
+    public int Keep(bool[] keep)
+    {
+        foreach (Column column in Columns) column.Keep(keep);
+        return keep.Length - Rows;
+    }
+}

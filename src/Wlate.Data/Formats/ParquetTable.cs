@@ -1,0 +1,114 @@
+using System.Buffers.Binary;
+using Parquet;
+using Parquet.Meta;
+using Parquet.Schema;
+
+namespace Wlate.Data;
+
+/// <summary>The flat columns of a Parquet file, read one column of one row group at a time.</summary>
+internal sealed class ParquetTable : ITableReader
+{
+    private const string Damaged = "The Parquet file is cut short or damaged, or uses a feature that wlate cannot read. Copy it again, or save it anew.";
+
+    // Run-length encoding packs a constant column into almost nothing, so this many rows need no bytes to back them.
+    private const long FreeRows = 1 << 23, RowsPerByte = 64;
+
+    private readonly Stream _stream;
+    private readonly ReadContext _context;
+    private readonly ParquetReader _file;
+
+    public ParquetTable(Stream stream, ReadContext context)
+    {
+        (_stream, _context) = (stream, context);
+        _file = ForeignCode.Run(Open, Damaged);
+        Names = ForeignCode.Run(() => new ColumnNames(_file.Schema.Fields.Select(field => field.Name)), Damaged);
+    }
+
+    public ColumnNames Names { get; }
+
+    public void Read(ColumnBuilder[] columns) => ForeignCode.Run(
+        () =>
+        {
+            long rows = _file.Metadata!.RowGroups.Sum(group => group.NumRows >= 0 ? group.NumRows : throw new InputException(Damaged));
+            if (rows != _file.Metadata.NumRows || rows > FreeRows + RowsPerByte * _stream.Length) throw new InputException(Damaged);
+            Limits.CheckRows(rows);
+            foreach (ColumnBuilder column in columns) ReadColumn(column, (int)rows);
+            return rows;
+        },
+        Damaged);
+
+    public void Dispose()
+    {
+        _file.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        _stream.Dispose();
+    }
+
+    /// <summary>Reads values and the levels that say which rows have one. Values are packed to the front.</summary>
+    private static void Copy<T>(ParquetRowGroupReader group, DataField field, ColumnBuilder column, Action<T> add)
+        where T : struct
+    {
+        var values = new T[group.RowCount];
+        int[]? levels = field.MaxDefinitionLevel > 0 ? new int[values.Length] : null;
+        Task.Run(async () => await group.ReadRawAsync(field, values.AsMemory(), levels is null ? null : (Memory<int>?)levels, null, default)).GetAwaiter().GetResult();
+        for (int row = 0, next = 0; row < values.Length; row++)
+        {
+            if (levels is null || levels[row] == field.MaxDefinitionLevel) add(values[next++]);
+            else column.Add(TokenKind.Missing, double.NaN);
+        }
+    }
+
+    private static Action<ParquetRowGroupReader>? CopierOf(DataField field, ColumnBuilder column)
+    {
+        return Typed<double>(value => column.Add(TokenKind.Number, value))
+            ?? Typed<float>(value => column.Add(TokenKind.Number, value))
+            ?? Typed<int>(value => column.Add(TokenKind.Number, value))
+            ?? Typed<bool>(value => column.Add(TokenKind.Boolean, value ? 1 : 0))
+            ?? Typed<DateTime>(value => column.Add(TokenKind.Date, Dates.From(value)))
+            ?? Typed<ReadOnlyMemory<char>>(value => column.Add(value.Span))
+            ?? Typed<long>(value =>
+            {
+                if (value is > -1_000_000_000_000_000 and < 1_000_000_000_000_000) column.Add(TokenKind.Number, value);
+                else column.AddBoxed(value);
+            })
+            ?? Boxed<short>() ?? Boxed<sbyte>() ?? Boxed<byte>() ?? Boxed<ushort>() ?? Boxed<uint>() ?? Boxed<ulong>() ?? Boxed<decimal>() ?? Boxed<DateOnly>() ?? Boxed<Guid>();
+
+        Action<ParquetRowGroupReader>? Typed<T>(Action<T> add)
+            where T : struct => field.ClrType == typeof(T) ? group => Copy(group, field, column, add) : null;
+
+        Action<ParquetRowGroupReader>? Boxed<T>()
+            where T : struct => Typed<T>(value => column.AddBoxed(value));
+    }
+
+    private ParquetReader Open()
+    {
+        // The file ends with the footer's length and the magic word again.
+        Span<byte> tail = stackalloc byte[8];
+        _stream.Seek(-tail.Length, SeekOrigin.End);
+        _stream.ReadExactly(tail);
+        if (!tail.EndsWith("PAR1"u8) || BinaryPrimitives.ReadUInt32LittleEndian(tail) > _stream.Length) throw new InputException(Damaged);
+        _stream.Position = 0;
+        return Task.Run(() => ParquetReader.CreateAsync(_stream, new ParquetOptions { TreatByteArrayAsString = true })).GetAwaiter().GetResult();
+    }
+
+    private void ReadColumn(ColumnBuilder column, int rows)
+    {
+        if (_file.Schema.Fields[column.Position] is not DataField { IsArray: false } field || CopierOf(field, column) is not { } copy)
+        {
+            column.Refuse($"Column '{column.Name}' holds lists, structures, times of day or binary data, not numbers or labels. Choose another column.");
+            return;
+        }
+        (column.MarksMissing, column.IsSingle) = (true, field.ClrType == typeof(float));
+        if (column.IsSingle || field.ClrType == typeof(double) || field.ClrType == typeof(int)) column.ExpectNoText();
+        column.Reserve(rows);
+        for (int index = 0; index < _file.RowGroupCount; index++)
+        {
+            using ParquetRowGroupReader group = _file.OpenRowGroupReader(index);
+            if (group.RowCount == 0) continue;
+            ColumnMetaData chunk = group.GetMetadata(field)!.MetaData!;
+            if (chunk.NumValues != group.RowCount || chunk.TotalCompressedSize > _stream.Length) throw new InputException(Damaged);
+            Limits.CheckExpansion(_stream.Length, chunk.TotalUncompressedSize);
+            copy(group);
+            _context.Options.Progress?.Report(column.Count);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Wlate.Data;
+
+/// <summary>The rows, long strings and value labels of a Stata .dta file.</summary>
+internal sealed class StataTable : ITableReader
+{
+    private const double DaysFrom1960To1970 = 3653;
+
+    private readonly Stream _stream;
+    private readonly StataStream _file;
+    private readonly StataHeader _header;
+    private readonly ReadContext _context;
+    private readonly char[] _characters = new char[4 * 2046];
+
+    public StataTable(Stream stream, ReadContext context)
+    {
+        (_stream, _file, _context) = (stream, new StataStream(stream), context);
+        _header = Decoding(() => new StataHeader(_file, context));
+        Names = new ColumnNames(_header.Variables.Select(variable => variable.Name));
+    }
+
+    public ColumnNames Names { get; }
+
+    public void Read(ColumnBuilder[] columns) => Decoding(() =>
+    {
+        Source[] sources = [.. columns.Select(column => Prepare(column, _header.Variables[column.Position]))];
+        ReadRows(sources);
+        if (_header.IsTagged) ReadLongTexts([.. sources.Where(source => source.Variable.Type == StataType.LongText)]);
+        ReadValueLabels(sources);
+        return true;
+    });
+
+    public void Dispose() => _stream.Dispose();
+
+    private static T Decoding<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (DecoderFallbackException cause)
+        {
+            throw TextEncodings.Undecodable(cause);
+        }
+    }
+
+    private Source Prepare(ColumnBuilder column, StataVariable variable)
+    {
+        // %td (once %d) counts days from 1960, and %tc milliseconds. Weeks, months and the like stay numbers.
+        string format = variable.Format.TrimStart('%', '-');
+        double millisecondsPerUnit = format is ['t', 'd', ..] or ['d', ..] ? 86_400_000 : format is ['t', 'c', ..] ? 1 : 0;
+        (column.MarksMissing, column.IsSingle) = (true, variable.Type == StataType.Float && millisecondsPerUnit == 0);
+        if (variable.Type < StataType.Text) column.ExpectNoText();
+        column.Reserve((int)_header.Rows);
+        return new Source(column, variable, millisecondsPerUnit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRows(Source[] sources)
+    {
+        int width = _header.RowWidth, rowsPerBlock = Math.Max(1, (1 << 18) / width);
+        byte[] block = new byte[Math.Min(rowsPerBlock, _header.Rows) * width];
+        for (int done = 0; done < _header.Rows;)
+        {
+            int rows = (int)Math.Min(rowsPerBlock, _header.Rows - done);
+            _file.Fill(block.AsSpan(0, rows * width), "its last row");
+            for (int row = 0; row < rows; row++)
+            {
+                foreach (Source source in sources) Add(source, block.AsSpan(row * width + source.Variable.Offset, source.Variable.Width));
+                _context.Report(++done);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Source source, ReadOnlySpan<byte> field)
+    {
+        if (source.Variable.Type == StataType.Text)
+        {
+            source.Column.Add(_characters.AsSpan(0, _file.Encoding.GetChars(StataStream.UpToZero(field), _characters)));
+        }
+        else if (source.Variable.Type == StataType.LongText)
+        {
+            int split = _header.Release switch { 117 => 4, 118 => 2, _ => 3 };
+            source.Keys.Add((_file.Unsigned(field[..split]), _file.Unsigned(field[split..])));
+        }
+        else if (source.MillisecondsPerUnit > 0)
+        {
+            source.Column.Add(TokenKind.Date, Dates.FromMilliseconds(Number(source.Variable.Type, field) * source.MillisecondsPerUnit - DaysFrom1960To1970 * 86_400_000));
+        }
+        else
+        {
+            source.Column.Add(TokenKind.Number, Number(source.Variable.Type, field));
+        }
+    }
+
+    /// <summary>The 27 missing codes, . and .a to .z, are each type's largest values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Number(StataType type, ReadOnlySpan<byte> field)
+    {
+        bool big = _file.IsBigEndian;
+        (double value, double firstMissing) = type switch
+        {
+            StataType.Byte => ((sbyte)field[0], 101),
+            StataType.Int => (big ? BinaryPrimitives.ReadInt16BigEndian(field) : BinaryPrimitives.ReadInt16LittleEndian(field), 32_741),
+            StataType.Long => (big ? BinaryPrimitives.ReadInt32BigEndian(field) : BinaryPrimitives.ReadInt32LittleEndian(field), 2_147_483_621),
+            StataType.Float => (big ? BinaryPrimitives.ReadSingleBigEndian(field) : BinaryPrimitives.ReadSingleLittleEndian(field), 1.7014118346046923e38),
+            _ => (big ? BinaryPrimitives.ReadDoubleBigEndian(field) : BinaryPrimitives.ReadDoubleLittleEndian(field), 8.98846567431158e307),
+        };
+        return value < firstMissing ? value : double.NaN;
+    }
+
+    /// <summary>Each record is "GSO", the key (v, o), a type, a length and the text. The key (0, 0) is the empty string.</summary>
+    private void ReadLongTexts(Source[] sources)
+    {
+        const string What = "a long string";
+        var texts = new Dictionary<(long, long), string?>();
+        foreach (Source source in sources)
+            foreach ((long, long) key in source.Keys.Memory.Span) texts[key] = key == (0, 0) ? "" : null;
+
+        _file.Expect("</data><strls>");
+        while (_file.Accept("GSO"))
+        {
+            (long, long) key = (_file.Unsigned(4, What), _file.Unsigned(_header.Release == 117 ? 4 : 8, What));
+            bool isBinary = _file.Unsigned(1, What) == 129;
+            long length = _file.Unsigned(4, What);
+            if (!texts.ContainsKey(key)) _file.Skip(length, What);
+            else if (length > Limits.FieldLength) throw new InputException($"A long string has more than {Limits.FieldLength} bytes, which is the limit. Choose another column.");
+            else texts[key] = isBinary ? _file.Encoding.GetString(_file.Bytes(length, What)) : _file.Text(_file.Bytes(length, What));
+        }
+        _file.Expect("</strls><value_labels>");
+
+        foreach (Source source in sources)
+            foreach ((long, long) key in source.Keys.Memory.Span) source.Column.Add(texts[key] ?? throw StataStream.Damaged("a long string is absent"));
+    }
+
+    private void ReadValueLabels(Source[] sources)
+    {
+        const string What = "a set of value labels";
+        while (_header.IsTagged ? _file.Accept("<lbl>") : _file.Remaining > 0)
+        {
+            long length = _file.Unsigned(4, What);
+            string name = _file.Text(_file.Bytes(_header.NameWidth + 3, What).AsSpan(0, _header.NameWidth));
+            Source[] users = [.. sources.Where(source => source.Variable.LabelSet == name && name.Length > 0)];
+            if (users.Length == 0) _file.Skip(length, What);
+            else Array.ForEach(users, Assign(ParseLabels(_file.Bytes(length, What))));
+            if (_header.IsTagged) _file.Expect("</lbl>");
+        }
+        if (_header.IsTagged) _file.Expect("</value_labels></stata_dta>");
+
+        static Action<Source> Assign(Dictionary<double, string> labels) => source => source.Column.ValueLabels = labels;
+    }
+
+    /// <summary>The count n, the text's length, n offsets into the text, n values, then the text.</summary>
+    private Dictionary<double, string> ParseLabels(ReadOnlySpan<byte> table)
+    {
+        const int LongestLabel = 32_000;
+        long count = table.Length < 8 ? int.MaxValue : _file.Unsigned(table[..4]), characters = 0;
+        if (8 + 8 * count > table.Length) throw StataStream.Damaged("a set of value labels is shorter than it says");
+        ReadOnlySpan<byte> text = table[(8 + 8 * (int)count)..];
+        var labels = new Dictionary<double, string>();
+        for (int i = 0; i < count; i++)
+        {
+            long offset = _file.Unsigned(table.Slice(8 + 4 * i, 4));
+            if (offset > text.Length || characters > 16L * table.Length) throw StataStream.Damaged("a value label lies outside its set");
+            string label = _file.Text(text.Slice((int)offset, Math.Min(LongestLabel, text.Length - (int)offset)));
+            characters += label.Length;
+            labels[unchecked((int)_file.Unsigned(table.Slice(8 + 4 * ((int)count + i), 4)))] = label.Trim();
+        }
+        return labels;
+    }
+
+    private sealed record Source(ColumnBuilder Column, StataVariable Variable, double MillisecondsPerUnit)
+    {
+        public Growing<(long, long)> Keys { get; } = new();
+    }
+}

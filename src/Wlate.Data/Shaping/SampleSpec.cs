@@ -1,0 +1,49 @@
+namespace Wlate.Data;
+
+/// <summary>Which columns and rows of a table make a sample. Names match exactly, or else whatever their case and padding.</summary>
+public sealed record SampleSpec
+{
+    /// <summary>The outcome's column.</summary>
+    public required string Outcome { get; init; }
+
+    /// <summary>The running variable's column: numbers, or dates, which are measured in days.</summary>
+    public required string Score { get; init; }
+
+    /// <summary>The treatment's column; null makes the design sharp.</summary>
+    public string? Treatment { get; init; }
+
+    /// <summary>A number, an ISO date, or the name of a column that holds each row's cutoff. Null means 0.</summary>
+    public string? Cutoff { get; init; }
+
+    /// <summary>The discrete covariates whose combinations are the cells.</summary>
+    public IReadOnlyList<string> Cells { get; init; } = [];
+
+    /// <summary>The controls. A text column is categorical, and so is any column written as <c>i.name</c>.</summary>
+    public IReadOnlyList<string> Controls { get; init; } = [];
+
+    /// <summary>The column of row weights.</summary>
+    public string? Weights { get; init; }
+
+    /// <summary>The column of clusters.</summary>
+    public string? Cluster { get; init; }
+
+    /// <summary>Keeps the rows for which a condition is true, such as <c>age &gt;= 18 and region in ('coast', 'hills')</c>.</summary>
+    public string? Where { get; init; }
+
+    /// <summary>Leaves out the rows nearer to the cutoff than this.</summary>
+    public double Donut { get; init; }
+
+    /// <summary>Turns numeric columns among the cells or controls into a few levels.</summary>
+    public IReadOnlyList<Coarsening> Coarsenings { get; init; } = [];
+
+    /// <summary>Cell columns or categorical controls in which missing is a level of its own, so that no row is dropped for it.</summary>
+    public IReadOnlyList<string> MissingAsLevel { get; init; } = [];
+
+    /// <summary>More columns to read for balance checks, written as <see cref="Controls"/> are. No row is dropped for them.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+}
+
+/// <summary>The columns that a <see cref="SampleSpec"/> asked for.</summary>
+/// <param name="Data">The design.</param>
+/// <param name="Covariates">The spec's covariates, on the same rows. A categorical one gives an indicator for each level.</param>
+public sealed record LoadedSample(RdData Data, IReadOnlyList<Variable> Covariates);

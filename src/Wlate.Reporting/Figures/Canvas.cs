@@ -1,0 +1,90 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Wlate.Reporting;
+
+/// <summary>Lays panels out two abreast, and draws them as SVG, PNG or PDF.</summary>
+internal static class Canvas
+{
+    // Sizes are in pixels of 1/120 inch, which makes two panels as wide as a journal's page.
+    private const float PanelWidth = 420, PanelHeight = 300, PixelsPerInch = 120;
+
+    private static readonly string[] PreferredFonts = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Segoe UI"];
+
+    // ScottPlot keeps its fonts in shared state.
+    private static readonly Lock Drawing = new();
+
+    /// <returns>A warning if no installed font has some of the letters.</returns>
+    public static string? Draw(IReadOnlyList<Chart> panels, FigureFormat format, Stream stream)
+    {
+        try
+        {
+            lock (Drawing) return DrawWithSkia(panels, format, stream);
+        }
+        catch (Exception cause) when (cause is DllNotFoundException or TypeInitializationException)
+        {
+            throw new InputException("Figures need the library libSkiaSharp, which could not be loaded. Keep it in the folder of the wlate program, or export the numbers as CSV.", cause);
+        }
+    }
+
+    private static string? DrawWithSkia(IReadOnlyList<Chart> panels, FigureFormat format, Stream stream)
+    {
+        (string font, string missing) = ChooseFont(string.Concat(panels.SelectMany(chart => chart.Texts).Select(Show.OneLine)));
+        int abreast = Math.Min(2, panels.Count), listed = panels.Max(chart => chart.Categories.Count * (chart.HasLegend ? 2 : 1));
+        var panel = new SKSize(listed > 0 ? 1.4f * PanelWidth : PanelWidth, Math.Max(PanelHeight, 100 + 17 * listed) + (panels.Any(chart => chart.HasLegend) ? 50 : 0));
+        var page = new SKSize(abreast * panel.Width, (panels.Count + abreast - 1) / abreast * panel.Height);
+
+        if (format == FigureFormat.Svg)
+        {
+            using SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(page), stream);
+            Paint(canvas, 1);
+        }
+        else if (format == FigureFormat.Pdf)
+        {
+            const float Scale = 72 / PixelsPerInch;
+            using SKDocument document = SKDocument.CreatePdf(stream);
+            Paint(document.BeginPage(Scale * page.Width, Scale * page.Height), Scale);
+            document.Close();
+        }
+        else
+        {
+            const float Scale = 300 / PixelsPerInch;
+            using SKSurface surface = SKSurface.Create(new SKImageInfo((int)(Scale * page.Width), (int)(Scale * page.Height)));
+            Paint(surface.Canvas, Scale);
+            using SKImage image = surface.Snapshot();
+            using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
+            png.SaveTo(stream);
+        }
+        return missing.Length == 0 ? null : $"No installed font has all the letters of the figure, so '{missing}' cannot be drawn. Install one that has, such as Noto Sans.";
+
+        void Paint(SKCanvas canvas, float scale)
+        {
+            canvas.Clear(SKColors.White);
+            canvas.Scale(scale);
+            for (int index = 0; index < panels.Count; index++)
+            {
+                using Plot plot = ChartPlot.Create(panels[index], font);
+                plot.RenderManager.ClearCanvasBeforeEachRender = false;
+                int saved = canvas.Save();
+                canvas.Translate(index % abreast * panel.Width, index / abreast * panel.Height);
+                plot.Render(canvas, new PixelRect(0, panel.Width, panel.Height, 0));
+                canvas.RestoreToCount(saved);
+            }
+        }
+    }
+
+    /// <summary>The installed font that lacks the fewest of the letters, and those letters. Without a font, ScottPlot would silently draw no text.</summary>
+    private static (string Font, string Missing) ChooseFont(string text)
+    {
+        string[] letters = [.. (text + "0123456789").EnumerateRunes().Distinct().Select(rune => rune.ToString())], installed = SKFontManager.Default.GetFontFamilies();
+        (string Font, string Missing) best = ("", string.Concat(letters));
+        foreach (string family in PreferredFonts.Intersect(installed).Union(installed.Order(StringComparer.Ordinal)).TakeWhile(_ => best.Missing.Length > 0))
+        {
+            using var font = new SKFont(SKTypeface.FromFamilyName(family));
+            string missing = string.Concat(letters.Where(letter => !font.ContainsGlyphs(letter)));
+            if (missing.Length < best.Missing.Length) best = (family, missing);
+        }
+        return !best.Missing.Contains('0', StringComparison.Ordinal) ? best : throw new InputException(
+            "This machine has no font, so a figure would have no text. Install one, as with 'apt-get install fonts-dejavu-core' or 'dnf install dejavu-sans-fonts'.");
+    }
+}

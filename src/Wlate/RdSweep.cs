@@ -1,0 +1,57 @@
+namespace Wlate;
+
+/// <summary>Estimates at several bandwidths from one sorted sample.</summary>
+public static class RdSweep
+{
+    private static readonly double[] Multiples = [0.5, 0.625, 0.75, 0.875, 1, 1.25, 1.5, 1.75, 2];
+
+    /// <summary>Estimates at each bandwidth. One that fails is reported, and leaves the others standing.</summary>
+    /// <param name="sample">The data.</param>
+    /// <param name="options">As for one estimate.</param>
+    /// <param name="bandwidths">
+    /// The values of h, each used as if given alone. Null takes half to twice the bandwidths that
+    /// <paramref name="options"/> give or select, h and b together.
+    /// </param>
+    /// <exception cref="EstimationException">Nothing can be estimated at any of them.</exception>
+    public static IReadOnlyList<SweepPoint> Run(RdSample sample, RdOptions options, IReadOnlyList<double>? bandwidths = null)
+    {
+        ArgumentNullException.ThrowIfNull(sample);
+        ArgumentNullException.ThrowIfNull(options);
+        if (bandwidths is []) throw new InputException("The list of bandwidths is empty. Give at least one, or none for an automatic range.");
+        Bandwidths? centre = bandwidths is null ? Estimation.ChooseBandwidths(sample, new Settings(sample, options), []) : null;
+        SweepPoint[] points = centre is null
+            ? [.. bandwidths!.Select(h => At(new SidePair(h), options.BiasBandwidth ?? new SidePair(h)))]
+            : [.. Multiples.Select(multiple => At(centre.Main.Times(multiple), centre.Bias.Times(multiple)))];
+        return points.Any(point => point.Result is not null) ? points : throw new EstimationException(points[^1].Failure!);
+
+        SweepPoint At(SidePair h, SidePair b)
+        {
+            try
+            {
+                return new SweepPoint(h, b, Rd.Estimate(sample, options with { Bandwidth = h, BiasBandwidth = b }), null);
+            }
+            catch (EstimationException failure)
+            {
+                return new SweepPoint(h, b, null, failure.Message);
+            }
+        }
+    }
+
+    /// <summary>Each kind of warning of a sweep once, with the bandwidths at which it was given.</summary>
+    public static IReadOnlyList<Diagnostic> Warnings(IReadOnlyList<SweepPoint> sweep) =>
+    [
+        .. from point in sweep
+           from diagnostic in point.Result?.Diagnostics ?? [new Diagnostic("not_estimated", Severity.Warning, point.Failure!)]
+           where diagnostic.Severity == Severity.Warning
+           group (Bandwidth: Words.Number(point.Bandwidth.Right, 4), diagnostic.Message) by diagnostic.Code into kind
+           let others = string.Join(", ", kind.Select(given => given.Bandwidth).Distinct().Skip(1))
+           select new Diagnostic(kind.Key, Severity.Warning, $"At h = {kind.First().Bandwidth}{(others.Length > 0 ? $" (likewise at {others})" : "")}: {kind.First().Message}"),
+    ];
+}
+
+/// <summary>The outcome at one bandwidth of a sweep.</summary>
+/// <param name="Bandwidth">h.</param>
+/// <param name="BiasBandwidth">b.</param>
+/// <param name="Result">The estimates; null if there are none.</param>
+/// <param name="Failure">Why there are none.</param>
+public sealed record SweepPoint(SidePair Bandwidth, SidePair BiasBandwidth, RdResult? Result, string? Failure);
