@@ -27,6 +27,9 @@ public sealed record ReadOptions
     /// <summary>What to do with labels that differ only by case, spaces or leading zeros. Null makes them an error.</summary>
     public LabelRule? Labels { get; init; }
 
+    /// <summary>The most threads that parse delimited text; null means all cores.</summary>
+    public int? MaxThreads { get; init; }
+
     /// <summary>Told how many rows were read so far, now and then.</summary>
     public IProgress<int>? Progress { get; init; }
 }

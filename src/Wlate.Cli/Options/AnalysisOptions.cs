@@ -42,7 +42,7 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal)
             ThinCells = parsed.Given(_thinCells) ?? options.ThinCells,
         };
         _estimands.Check(parsed);
-        LoadedSample sample = File.Read(parsed, terminal, source => source.ReadSample(spec), content);
+        LoadedSample sample = File.Read(parsed, terminal, source => source.ReadSample(spec), content, options.MaxThreads);
         return (sample, _estimands.Apply(options, parsed, sample.Data));
     }
 

@@ -36,7 +36,8 @@ internal sealed class SourceOptions
     /// <param name="terminal">The standard streams.</param>
     /// <param name="read">What to do with the source.</param>
     /// <param name="content">The file's content, if it was opened already.</param>
-    public T Read<T>(ParseResult parsed, Terminal terminal, Func<DataSource, T> read, Stream? content = null)
+    /// <param name="maxThreads">The most threads to parse with.</param>
+    public T Read<T>(ParseResult parsed, Terminal terminal, Func<DataSource, T> read, Stream? content = null, int? maxThreads = null)
     {
         string path = Path(parsed);
         var options = new ReadOptions
@@ -49,6 +50,7 @@ internal sealed class SourceOptions
             Missing = parsed.Given(_missing) ?? [],
             NotMissing = parsed.Given(_notMissing) ?? [],
             Labels = parsed.Given(_labels),
+            MaxThreads = maxThreads,
         };
         using var progress = new ProgressLine<int>(terminal, (rows, _) => $"Reading {path}: {Words.Count(rows, "row")}");
         options = options with { Progress = progress };

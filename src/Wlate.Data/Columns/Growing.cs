@@ -22,7 +22,7 @@ internal sealed class Growing<T>
     public void Reserve(int capacity)
     {
         if (capacity <= _items.Length) return;
-        T[] larger = GC.AllocateUninitializedArray<T>(capacity);
+        T[] larger = LargeArray.Of<T>(capacity);
         Memory.Span.CopyTo(larger);
         _items = larger;
     }

@@ -13,7 +13,7 @@ internal sealed class LabelColumn(string name, NumberReading reading, Memory<int
     public override Factor Labels()
     {
         (int[] levelOf, string[] levels) = choices.Group(this, spellings);
-        int[] result = GC.AllocateUninitializedArray<int>(Count);
+        int[] result = LargeArray.Of<int>(Count);
         ReadOnlySpan<int> raw = _codes.Span;
         for (int row = 0; row < result.Length; row++) result[row] = levelOf[raw[row]];
         return new Factor(Name, result, levels);
@@ -23,7 +23,7 @@ internal sealed class LabelColumn(string name, NumberReading reading, Memory<int
 
     protected override Memory<double> Values()
     {
-        double[] values = GC.AllocateUninitializedArray<double>(Count);
+        double[] values = LargeArray.Of<double>(Count);
         ReadOnlySpan<int> raw = _codes.Span;
         for (int row = 0; row < values.Length; row++) values[row] = spellings[raw[row]].Value;
         return values;

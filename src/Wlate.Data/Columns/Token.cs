@@ -42,6 +42,7 @@ internal readonly record struct Token(TokenKind Kind, double Value)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Token Read(ReadOnlySpan<char> text)
     {
+        if (text is [>= '0' and <= '9' and char digit]) return new(TokenKind.Number, digit - '0');
         if (!TryPlain(text, out double value)) return ReadUnusual(Trim(text));
         int point = text.Length > 4 && text[^4] == '.' ? text.Length - 4 : text.IndexOf('.');
         return new(point < 0 ? TokenKind.Number : CouldBeThousands(text, point) ? TokenKind.PointOrThousands : TokenKind.PointNumber, value);

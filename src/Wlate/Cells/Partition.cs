@@ -39,7 +39,7 @@ internal static class Partition
         where T : unmanaged
     {
         if (column.IsEmpty) return [];
-        T[] dealt = GC.AllocateUninitializedArray<T>(starts[^1]);
+        T[] dealt = LargeArray.Of<T>(starts[^1]);
         int[] next = starts[1..];
         for (int row = 0; row < cellOfRow.Length; row++)
             if (groupOfCell[cellOfRow[row]] is >= 0 and int group) dealt[next[group]++] = column[row];

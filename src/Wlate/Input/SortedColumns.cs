@@ -76,7 +76,7 @@ internal sealed class SortedColumns
     /// <summary>The treatment of a sharp design.</summary>
     private static Sides<ReadOnlyMemory<double>> Sharp(int left, int right)
     {
-        double[] ones = GC.AllocateUninitializedArray<double>(right);
+        double[] ones = LargeArray.Of<double>(right);
         Array.Fill(ones, 1);
         return new(new double[left], ones);
     }

@@ -21,26 +21,13 @@ internal sealed class NeighborResiduals(Rows rows, int neighbors) : Residuals
     public override void Fill(int start, Span<double> y, Span<double> x)
     {
         ReadOnlySpan<double> score = rows.Score.Span, outcome = rows.Outcome.Span, treatment = rows.Treatment.Span;
-        int end = start + y.Length, wanted = _wanted;
-        for (int i = start; i < end;)
+        for (int i = start, end = start + y.Length; i < end;)
         {
-            if (i + Lanes.Count <= end && HasNoTiesAround(score, i, wanted))
+            if (RowsClearOfTies(score, i, end) is > 0 and int count)
             {
-                // The k-th row before is a neighbour unless the (J + 1 − k)-th row after is strictly nearer, and conversely.
-                Vector256<double> own = Lanes.Load(score, i), ownY = Lanes.Load(outcome, i), ownX = Lanes.Load(treatment, i);
-                Vector256<double> count = default, sumY = default, sumX = default, one = Vector256<double>.One;
-                for (int before = i - 1, after = i + wanted; after > i; before--, after--)
-                {
-                    Vector256<double> gapBefore = Vector256.Abs(own - Lanes.Load(score, before)), gapAfter = Vector256.Abs(own - Lanes.Load(score, after));
-                    Vector256<double> takeBefore = Vector256.LessThanOrEqual(gapBefore, gapAfter), takeAfter = Vector256.LessThanOrEqual(gapAfter, gapBefore);
-                    count += (takeBefore & one) + (takeAfter & one);
-                    sumY += (takeBefore & (ownY - Lanes.Load(outcome, before))) + (takeAfter & (ownY - Lanes.Load(outcome, after)));
-                    sumX += (takeBefore & (ownX - Lanes.Load(treatment, before))) + (takeAfter & (ownX - Lanes.Load(treatment, after)));
-                }
-                Vector256<double> scale = one / Vector256.Sqrt(count * (count + one));
-                Lanes.Store(sumY * scale, y, i - start);
-                Lanes.Store(sumX * scale, x, i - start);
-                i += Lanes.Count;
+                Range around = (i - _wanted)..(i + count + _wanted);
+                FillWithoutTies(score[around], outcome[around], treatment[around], y.Slice(i - start, count), x.Slice(i - start, count));
+                i += count;
                 continue;
             }
 
@@ -53,15 +40,42 @@ internal sealed class NeighborResiduals(Rows rows, int neighbors) : Residuals
         }
     }
 
-    /// <summary>Whether four rows from <paramref name="i"/>, and the J + 1 on either side of them, exist and all differ.</summary>
+    /// <summary>How many rows from <paramref name="i"/> on, in whole vectors, have J + 1 rows on either side and no tie among them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasNoTiesAround(ReadOnlySpan<double> score, int i, int wanted)
+    private int RowsClearOfTies(ReadOnlySpan<double> score, int i, int end)
     {
-        int first = i - wanted - 1, last = i + wanted;
-        if (first < 0 || last + Lanes.Count >= score.Length) return false;
-        Vector256<double> tied = Vector256.Equals(Lanes.Load(score, last), Lanes.Load(score, last + 1));
-        for (int at = first; at < last; at += Lanes.Count) tied |= Vector256.Equals(Lanes.Load(score, at), Lanes.Load(score, at + 1));
-        return tied.ExtractMostSignificantBits() == 0;
+        int reach = _wanted + 1, at = i - reach, last = (int)Math.Min((long)end + reach, score.Length) - 1;
+        if (at < 0) return 0;
+        while (at + Lanes.Count <= last && !Vector256.EqualsAny(Lanes.Load(score, at), Lanes.Load(score, at + 1))) at += Lanes.Count;
+        while (at < last && score[at] != score[at + 1]) at++;
+        return (at + 1 - reach - i) & -Lanes.Count;
+    }
+
+    /// <summary>The k-th row before is a neighbour unless the (J + 1 − k)-th row after is strictly nearer, and conversely.</summary>
+    /// <remarks>The three columns hold J more rows on either side than the residuals do, so no load needs a check.</remarks>
+    [MethodImpl(Lanes.Hot)]
+    private void FillWithoutTies(ReadOnlySpan<double> scores, ReadOnlySpan<double> outcomes, ReadOnlySpan<double> treatments, Span<double> y, Span<double> x)
+    {
+        ref readonly double score = ref scores[0], outcome = ref outcomes[0], treatment = ref treatments[0];
+        nuint wanted = (nuint)_wanted;
+        Vector256<double> one = Vector256<double>.One, usualCount = Vector256.Create<double>(_wanted), usualScale = one / Vector256.Sqrt(usualCount * (usualCount + one));
+        for (int i = 0; i < y.Length; i += Lanes.Count)
+        {
+            nuint row = (nuint)i + wanted;
+            Vector256<double> own = Vector256.LoadUnsafe(in score, row), ownY = Vector256.LoadUnsafe(in outcome, row), ownX = Vector256.LoadUnsafe(in treatment, row);
+            Vector256<double> extra = default, sumY = default, sumX = default;
+            for (nuint before = row - 1, after = row + wanted; after > row; before--, after--)
+            {
+                Vector256<double> gapBefore = Vector256.Abs(own - Vector256.LoadUnsafe(in score, before)), gapAfter = Vector256.Abs(own - Vector256.LoadUnsafe(in score, after));
+                Vector256<double> takeBefore = Vector256.LessThanOrEqual(gapBefore, gapAfter), takeAfter = Vector256.LessThanOrEqual(gapAfter, gapBefore);
+                extra += takeBefore & takeAfter & one;
+                sumY += (takeBefore & (ownY - Vector256.LoadUnsafe(in outcome, before))) + (takeAfter & (ownY - Vector256.LoadUnsafe(in outcome, after)));
+                sumX += (takeBefore & (ownX - Vector256.LoadUnsafe(in treatment, before))) + (takeAfter & (ownX - Vector256.LoadUnsafe(in treatment, after)));
+            }
+            Vector256<double> count = usualCount + extra, scale = extra == default ? usualScale : one / Vector256.Sqrt(count * (count + one));
+            Lanes.Store(sumY * scale, y, i);
+            Lanes.Store(sumX * scale, x, i);
+        }
     }
 
     /// <summary>With m the mean over a row and its J neighbours together, the residual is √((J + 1) / J) · (V_i − m).</summary>

@@ -26,9 +26,9 @@ internal sealed class ScoreSort
     /// <param name="workers">Threads for the buckets.</param>
     public ScoreSort(ReadOnlySpan<double> scores, Interval range, bool[]? leaveOut, Workers workers)
     {
-        _bucketOfRow = GC.AllocateUninitializedArray<ushort>(scores.Length);
+        _bucketOfRow = LargeArray.Of<ushort>(scores.Length);
         _bucketStarts = scores.Length <= 4 * RowsPerBucket ? ChooseOneBucket(leaveOut) : ChooseBuckets(scores, range, leaveOut);
-        _orderInBucket = GC.AllocateUninitializedArray<int>(_bucketStarts[^1]);
+        _orderInBucket = LargeArray.Of<int>(_bucketStarts[^1]);
         Sorted = Deal(scores);
         workers.Each(_bucketStarts.Length - 1, bucket => BucketSort.Sort(Bucket(Sorted, bucket), Bucket(_orderInBucket, bucket)));
     }
@@ -108,7 +108,7 @@ internal sealed class ScoreSort
     private T[] Deal<T>(ReadOnlySpan<T> column)
         where T : unmanaged
     {
-        T[] dealt = GC.AllocateUninitializedArray<T>(_bucketStarts[^1]);
+        T[] dealt = LargeArray.Of<T>(_bucketStarts[^1]);
         ReadOnlySpan<ushort> bucketOfRow = _bucketOfRow;
         int[] next = [.. _bucketStarts];
         for (int row = 0; row < bucketOfRow.Length; row++)

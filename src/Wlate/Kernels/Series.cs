@@ -50,8 +50,9 @@ internal readonly record struct Series(Basis Basis, double[] Coefficients)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Evaluate(ReadOnlySpan<double> coefficients, Vector256<double> t)
     {
-        Vector256<double> twiceT = t + t, next = default, afterNext = default;
-        for (int j = coefficients.Length - 1; j > 0; j--)
+        if (coefficients.Length == 1) return Vector256.Create(coefficients[0]);
+        Vector256<double> twiceT = t + t, next = Vector256.Create(coefficients[^1]), afterNext = default;
+        for (int j = coefficients.Length - 2; j > 0; j--)
             (next, afterNext) = (Vector256.Create(coefficients[j]) - afterNext + twiceT * next, next);
         return Vector256.Create(coefficients[0]) - afterNext + t * next;
     }

@@ -70,15 +70,21 @@ internal sealed class DelimitedTable : ITableReader
     private void ReadRows(CsvDataReader csv, ColumnBuilder[] columns)
     {
         int width = Names.Count;
+        var batches = new FieldBatches(columns, _context.Options.MaxThreads ?? Environment.ProcessorCount);
         while (csv.Read())
         {
             bool mayBeBlank = csv.RowFieldCount != width || csv.GetFieldSpan(0) is [] or [<= ' ' or > '~', ..];
             if (mayBeBlank && !IsDataRow(csv)) continue;
-            foreach (ColumnBuilder column in columns) column.Add(csv.GetFieldSpan(column.Position));
+            foreach (ColumnBuilder column in columns) batches.Add(csv.GetFieldSpan(column.Position));
+            batches.EndRow();
             _context.Report(++_rows);
-            if (_rows == RowsBeforeReserving && _fractionRead() is > 0 and double fraction)
-                foreach (ColumnBuilder column in columns) column.Reserve((int)Math.Min(1.25 * _rows / fraction, Limits.Rows));
+            if (_rows != RowsBeforeReserving || _fractionRead() is not (> 0 and double fraction)) continue;
+
+            // The part of the file read so far foretells the number of rows, which saves growing the columns step by step.
+            batches.Flush();
+            foreach (ColumnBuilder column in columns) column.Reserve((int)Math.Min(1.25 * _rows / fraction, Limits.Rows));
         }
+        batches.Flush();
     }
 
     /// <summary>False for a blank row. A row may lack or add only empty fields past the last named column.</summary>
