@@ -10,6 +10,7 @@ internal static class Dates
     private static readonly string[] Formats =
     [
         "yyyy-MM-dd",
+        "yyyy/MM/dd",
         .. from separator in (string[])["'T'", " "] from time in (string[])["HH:mm", "HH:mm:ss.FFFFFFF"] select $"yyyy-MM-dd{separator}{time}K",
     ];
 
@@ -21,7 +22,7 @@ internal static class Dates
     public static bool TryParse(ReadOnlySpan<char> text, out double days)
     {
         days = 0;
-        if (text.Length < 10 || text[4] != '-' || text[7] != '-') return false;
+        if (text.Length < 10 || text[4] is not ('-' or '/') || text[7] != text[4]) return false;
         const DateTimeStyles AsUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         if (!DateTime.TryParseExact(text, Formats, CultureInfo.InvariantCulture, AsUtc, out DateTime time)) return false;
         days = From(time);

@@ -30,7 +30,7 @@ internal sealed record NumberReading(ColumnType Type, string? Problem)
 
     private static string RemedyFor(string text) => text.Trim() switch
     {
-        var date when date.Count(c => c is '/' or '.' or '-') == 2 && date.Count(char.IsAsciiDigit) >= 5 && date.Length >= 8 =>
+        var date when date.Split('/', '.', '-', ' ') is [[>= '0' and <= '9'] or [_, _], { Length: > 0 }, { Length: 2 or 4 }, ..] =>
             "If it is a date, write dates as 2024-01-31; the order of day and month is never guessed.",
         var money when money.Any(char.IsAsciiDigit) && money.Any(c => c is '%' or '$' or '€' or '£') => "Remove the unit from the column's values.",
         var code => $"Correct it, or if it means missing, give --na '{code}'.",
@@ -48,24 +48,34 @@ internal sealed record NumberReading(ColumnType Type, string? Problem)
         TokenKind open = values.Count(TokenKind.CommaOrThousands) > 0 ? TokenKind.CommaOrThousands : TokenKind.PointOrThousands;
         if (values.Count(open) == 0) return null;
 
-        // A point is a decimal mark unless something speaks against it. Other columns count only where the delimiter leaves room for doubt.
-        DecimalMark? mark = context.Options.DecimalMark ?? values.Evidence;
-        if (mark is null && open == TokenKind.PointOrThousands && !context.DoubtsPoint && context.FileMark != DecimalMark.Comma) mark = DecimalMark.Point;
-        if ((mark ?? context.FileMark) is not { } settled)
+        if ((context.Options.DecimalMark ?? values.Evidence ?? FromOutside(values, open, context)) is not { } mark)
         {
-            return $"Column '{column.Name}' has {seen(open)}, where the mark may be a decimal mark or a thousands separator, and nothing in the file settles it. " +
+            return $"Column '{column.Name}' has {seen(open)}, where the mark may be a decimal mark or a thousands separator, and the column does not settle it. " +
                 "Give --decimal point or --decimal comma.";
         }
 
-        values.Settle(settled);
-        TokenKind grouped = settled == DecimalMark.Point ? TokenKind.CommaOrThousands : TokenKind.PointOrThousands;
+        values.Settle(mark);
+        TokenKind grouped = mark == DecimalMark.Point ? TokenKind.CommaOrThousands : TokenKind.PointOrThousands;
         if (context.Options.DecimalMark is null && values.Count(grouped) > 0)
         {
             context.Note(
                 "thousands_separator",
-                mark is null ? Severity.Warning : Severity.Info,
-                $"In column '{column.Name}', {seen(grouped)} was read as thousands, because other values have a decimal {Words.Of(settled)}. Give --decimal to confirm or change this.");
+                values.Evidence is null ? Severity.Warning : Severity.Info,
+                $"In column '{column.Name}', {seen(grouped)} was read as thousands, because other values have a decimal {Words.Of(mark)}. Give --decimal to confirm or change this.");
         }
         return null;
+    }
+
+    /// <summary>The decimal mark of a column whose own values prove none.</summary>
+    /// <remarks>
+    /// The other columns may show that its mark is the decimal one. That they use the other mark is not enough to make
+    /// thousands of it, as files are pasted together from several sources: the column must also hold plain whole numbers.
+    /// </remarks>
+    private static DecimalMark? FromOutside(NumberCollector values, TokenKind open, ReadContext context)
+    {
+        DecimalMark own = open == TokenKind.CommaOrThousands ? DecimalMark.Comma : DecimalMark.Point;
+        if (values.Count(TokenKind.CommaOrThousands) > 0 && values.Count(TokenKind.PointOrThousands) > 0) return null;
+        if (context.FileMark is { } others) return others == own || values.Count(TokenKind.Number) > 0 ? others : null;
+        return own == DecimalMark.Point && !context.DoubtsPoint ? own : null;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class ExcelTable : ITableReader
 
     public void Read(ColumnBuilder[] columns) => Guarded(() =>
     {
-        int rows = 0;
+        (int rows, bool endsWithTotal) = (0, false);
         foreach (object?[] row in _firstRows.Skip(_header + 1).Concat(RemainingRows()))
         {
             if (Array.TrueForAll(row, value => value is null || (value is string text && string.IsNullOrWhiteSpace(text))))
@@ -34,8 +34,10 @@ internal sealed class ExcelTable : ITableReader
                 continue;
             }
             foreach (ColumnBuilder column in columns) column.AddBoxed(column.Position < row.Length ? row[column.Position] : null);
+            endsWithTotal = HeaderFinder.IsTotal(row[0] as string);
             _context.Report(++rows);
         }
+        if (endsWithTotal) HeaderFinder.NoteTotal(_context);
         return rows;
     });
 

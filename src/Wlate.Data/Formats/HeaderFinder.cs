@@ -1,6 +1,6 @@
 namespace Wlate.Data;
 
-/// <summary>Finds the header among the first rows of a text file or a sheet, below any titles and blank rows.</summary>
+/// <summary>Finds the header among the first rows of a text file or a sheet, below any titles and blank rows, and spots a total at the end.</summary>
 internal static class HeaderFinder
 {
     /// <summary>How many rows are looked at.</summary>
@@ -25,6 +25,12 @@ internal static class HeaderFinder
         HashSet<string> fields = [.. row.Select(field => Spelling.Fold(Token.Trim(field).ToString()))];
         return wanted.All(name => fields.Contains(Spelling.Fold(name)));
     }
+
+    /// <summary>Whether a row's first field marks it as a spreadsheet's summary of the rows above.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> first) => first is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Sum" or "Mean" or "Average";
+
+    public static void NoteTotal(ReadContext context) =>
+        context.Note("total_row", Severity.Warning, "The last row looks like a total, and was read as data. Remove it from the file, or leave it out with --where.");
 
     /// <summary>Announces the rows with text that were passed over.</summary>
     public static void NoteTitles(IReadOnlyList<string[]> rows, int header, ReadContext context)

@@ -16,12 +16,16 @@ internal sealed class ParquetTable : ITableReader
     private readonly Stream _stream;
     private readonly ReadContext _context;
     private readonly ParquetReader _file;
+    private readonly Dictionary<SchemaElement, double> _timeUnits;
+    private readonly IReadOnlyList<Field> _fields;
 
     public ParquetTable(Stream stream, ReadContext context)
     {
         (_stream, _context) = (stream, context);
         _file = ForeignCode.Run(Open, Damaged);
-        Names = ForeignCode.Run(() => new ColumnNames(_file.Schema.Fields.Select(field => field.Name)), Damaged);
+        _timeUnits = ForeignCode.Run(() => TakeTimeUnits(_file.Metadata!.Schema), Damaged);
+        _fields = ForeignCode.Run(() => _file.Schema.Fields, Damaged);
+        Names = new ColumnNames(_fields.Select(field => field.Name));
     }
 
     public ColumnNames Names { get; }
@@ -57,8 +61,35 @@ internal sealed class ParquetTable : ITableReader
         }
     }
 
-    private static Action<ParquetRowGroupReader>? CopierOf(DataField field, ColumnBuilder column)
+    /// <summary>
+    /// The milliseconds per unit of each column of dates or times, which is then marked as plain integers. Parquet.Net
+    /// decodes those in every encoding, and dates only in some.
+    /// </summary>
+    private static Dictionary<SchemaElement, double> TakeTimeUnits(List<SchemaElement> schema)
     {
+        Dictionary<SchemaElement, double> units = [];
+        foreach (SchemaElement element in schema.Where(element => element.Type is Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64))
+        {
+            double milliseconds = element switch
+            {
+                { LogicalType.DATE: not null } or { ConvertedType: ConvertedType.DATE } => 86_400_000,
+                { LogicalType.TIMESTAMP.Unit.NANOS: not null } => 1e-6,
+                { LogicalType.TIMESTAMP.Unit.MICROS: not null } or { ConvertedType: ConvertedType.TIMESTAMP_MICROS } => 1e-3,
+                { LogicalType.TIMESTAMP.Unit.MILLIS: not null } or { ConvertedType: ConvertedType.TIMESTAMP_MILLIS } => 1,
+                _ => 0,
+            };
+            if (milliseconds > 0) (units[element], element.LogicalType, element.ConvertedType) = (milliseconds, null, null);
+        }
+        return units;
+    }
+
+    private Action<ParquetRowGroupReader>? CopierOf(DataField field, ColumnBuilder column)
+    {
+        if (_timeUnits.TryGetValue(field.SchemaElement!, out double unit))
+        {
+            column.ExpectNoText();
+            return Typed<int>(value => AddTime(value)) ?? Typed<long>(AddTime);
+        }
         return Typed<double>(value => column.Add(TokenKind.Number, value))
             ?? Typed<float>(value => column.Add(TokenKind.Number, value))
             ?? Typed<int>(value => column.Add(TokenKind.Number, value))
@@ -70,7 +101,9 @@ internal sealed class ParquetTable : ITableReader
                 if (value is > -1_000_000_000_000_000 and < 1_000_000_000_000_000) column.Add(TokenKind.Number, value);
                 else column.AddBoxed(value);
             })
-            ?? Boxed<short>() ?? Boxed<sbyte>() ?? Boxed<byte>() ?? Boxed<ushort>() ?? Boxed<uint>() ?? Boxed<ulong>() ?? Boxed<decimal>() ?? Boxed<DateOnly>() ?? Boxed<Guid>();
+            ?? Boxed<short>() ?? Boxed<sbyte>() ?? Boxed<byte>() ?? Boxed<ushort>() ?? Boxed<uint>() ?? Boxed<ulong>() ?? Boxed<decimal>() ?? Boxed<Guid>();
+
+        void AddTime(long units) => column.Add(TokenKind.Date, Dates.FromMilliseconds(units * unit));
 
         Action<ParquetRowGroupReader>? Typed<T>(Action<T> add)
             where T : struct => field.ClrType == typeof(T) ? group => Copy(group, field, column, add) : null;
@@ -92,7 +125,7 @@ internal sealed class ParquetTable : ITableReader
 
     private void ReadColumn(ColumnBuilder column, int rows)
     {
-        if (_file.Schema.Fields[column.Position] is not DataField { IsArray: false } field || CopierOf(field, column) is not { } copy)
+        if (_fields[column.Position] is not DataField { IsArray: false } field || CopierOf(field, column) is not { } copy)
         {
             column.Refuse($"Column '{column.Name}' holds lists, structures, times of day or binary data, not numbers or labels. Choose another column.");
             return;

@@ -61,7 +61,7 @@ internal static class CellTables
             ])])
         { Notes = [.. notes.OfType<string>()] };
 
-        static bool IsWeak(CellResult cell) => cell.Effect.Estimate is not null && cell.Effect.AndersonRubinSet?.Any(part => double.IsInfinity(part.High - part.Low)) == true;
+        static bool IsWeak(CellResult cell) => cell.Effect is { Estimate: not null, HasUnboundedSet: true };
     }
 
     private static Table Weights(RdResult result, int[] shown, EstimateRow[] weighted)

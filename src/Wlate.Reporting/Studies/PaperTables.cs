@@ -26,6 +26,6 @@ internal static class PaperTables
     private static string[] Pair(PaperComparison row) =>
     [
         (row.Agrees == false ? "(!) " : "") + (row.Ours is null ? Show.Absent : row.Statistic == "mse" ? StudyDocument.Figure(row.Ours) : StudyDocument.Percent(row.Ours)),
-        new Show(2).Number(row.Published),
+        new Show(2).Number(row.Statistic == "mse" ? row.Published : 100 * row.Published),
     ];
 }

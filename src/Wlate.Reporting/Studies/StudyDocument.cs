@@ -51,12 +51,12 @@ internal static class StudyDocument
         string[] Line(string name, Func<EstimatorSummary, string> text) => [name, .. result.Estimators.Select(text)];
     }
 
-    public static string Percent(Measured? figure) => figure is var (value, error) ? $"{new Show(1).Number(value)} {new Show(1).Error(error)}".TrimEnd() : "";
+    public static string Percent(Measured? figure) => figure is var (value, error) ? $"{new Show(1).Number(100 * value)} {new Show(1).Error(100 * error)}".TrimEnd() : "";
 
     private static Table Events(StudyResult result) => new(
         "Draws in which each test rejected and each warning was given, %",
         ["Design", .. result.Scenarios[0].Events.Select(rate => rate.Name)],
-        [.. result.Scenarios.Select(scenario => (string[])[scenario.Scenario.Name, .. scenario.Events.Select(rate => Percent(rate.Percent))])]);
+        [.. result.Scenarios.Select(scenario => (string[])[scenario.Scenario.Name, .. scenario.Events.Select(rate => Percent(rate.Share))])]);
 
     private static IEnumerable<Block> Failures(StudyResult result)
     {

@@ -27,7 +27,7 @@ internal static class StudyJson
         ["scenarios"] = Json.Array(result.Scenarios, scenario => JsonNode.Parse(scenario.Scenario.ToJson())!.AsObject().With(new()
         {
             ["estimators"] = Json.Array(scenario.Estimators, Estimator),
-            ["events"] = Json.Object(scenario.Events, rate => rate.Name, rate => Of(rate.Percent)),
+            ["events"] = Json.Object(scenario.Events, rate => rate.Name, rate => Of(rate.Share)),
             ["first_failure"] = scenario.FirstFailure,
         })),
         ["comparisons"] = Comparisons(result).ToJson(),
@@ -81,6 +81,6 @@ internal static class StudyJson
             yield return [.. key, summary.Term, "failed", summary.Failed, null];
             foreach ((string name, Func<EstimatorSummary, Measured?> value) in Statistics) yield return [.. key, summary.Term, name, value(summary)?.Value, value(summary)?.Error];
         }
-        foreach (EventRate rate in result.Events) yield return [.. key, null, rate.Name, rate.Percent?.Value, rate.Percent?.Error];
+        foreach (EventRate rate in result.Events) yield return [.. key, null, rate.Name, rate.Share?.Value, rate.Share?.Error];
     }
 }

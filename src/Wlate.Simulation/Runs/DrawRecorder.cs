@@ -12,7 +12,7 @@ internal sealed class DrawRecorder
     private static readonly string[] Tests = ["selection_on_gains", "equal_first_stages", "equal_effects", "continuous_shares"];
 
     private static readonly string[] Warnings =
-        ["weak_first_stage", "high_noise_share", "opposite_first_stages", "mixed_signs", "cell_share_jump", "share_rule_matters", "dominant_cell", "few_clusters", "thin_cells"];
+        ["weak_first_stage", "high_noise_share", "opposite_first_stages", "cell_share_jump", "share_rule_matters", "dominant_cell", "few_clusters", "thin_cells"];
 
     private readonly Population _population;
     private readonly RdOptions _options;

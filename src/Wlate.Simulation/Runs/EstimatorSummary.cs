@@ -11,10 +11,10 @@ public sealed class EstimatorSummary
         Variance = Measured.Mean(errors.Select(error => (error - Bias!.Value.Value) * (error - Bias.Value.Value)));
         Mse = Measured.Mean(errors.Select(error => error * error));
         MedianAbsoluteError = Measured.Median(errors.Select(Math.Abs));
-        Coverage = Measured.Percent(low.Zip(high, (from, to) => double.IsNaN(from) ? double.NaN : from <= truth && truth <= to ? 1 : 0));
+        Coverage = Measured.Mean(low.Zip(high, (from, to) => double.IsNaN(from) ? double.NaN : from <= truth && truth <= to ? 1 : 0));
         IntervalLength = Measured.Mean(low.Zip(high, (from, to) => to - from));
         MedianIntervalLength = Measured.Median(low.Zip(high, (from, to) => to - from));
-        SetCoverage = Measured.Percent(setCovers);
+        SetCoverage = Measured.Mean(setCovers);
     }
 
     /// <summary>The estimand's name.</summary>
@@ -41,7 +41,7 @@ public sealed class EstimatorSummary
     /// <summary>Its median absolute error, which is stable even where the MSE is not.</summary>
     public Measured? MedianAbsoluteError { get; }
 
-    /// <summary>The percentage of robust intervals that hold the truth.</summary>
+    /// <summary>The share of robust intervals that hold the truth.</summary>
     public Measured? Coverage { get; }
 
     /// <summary>Their mean length.</summary>
@@ -50,7 +50,7 @@ public sealed class EstimatorSummary
     /// <summary>Their median length.</summary>
     public Measured? MedianIntervalLength { get; }
 
-    /// <summary>The percentage of Anderson–Rubin sets that hold the truth, counting draws that have a set but no estimate.</summary>
+    /// <summary>The share of Anderson–Rubin sets that hold the truth, counting draws that have a set but no estimate.</summary>
     public Measured? SetCoverage { get; }
 }
 
@@ -66,8 +66,6 @@ public readonly record struct Measured(double Value, double? Error)
         double mean = values.Average(), n = values.Length;
         return new Measured(mean, n < 2 ? null : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (n - 1) / n));
     }
-
-    internal static Measured? Percent(IEnumerable<double> flags) => Mean(flags.Select(flag => 100 * flag));
 
     /// <summary>The median's rank has standard error √n / 2, so its error is half the gap between the ranks that far to either side.</summary>
     internal static Measured? Median(IEnumerable<double> draws)

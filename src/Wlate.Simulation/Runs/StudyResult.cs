@@ -13,7 +13,7 @@ public sealed class StudyResult
             .. study.Scenarios.Select((scenario, index) => new ScenarioResult(
                 scenario,
                 [.. recorders[index].Terms.Select(term => Summarise(index, term, study.AgainstUnconditional))],
-                [.. recorders[index].Events.Select((name, at) => new EventRate(name, Measured.Percent(Column(index, DrawRecorder.PerEstimand * recorders[index].Terms.Length + at))))],
+                [.. recorders[index].Events.Select((name, at) => new EventRate(name, Measured.Mean(Column(index, DrawRecorder.PerEstimand * recorders[index].Terms.Length + at))))],
                 ofScenario[index].Select(block => block.Failure).FirstOrDefault(failure => failure is not null))),
         ];
         Comparisons = study.PaperTables.Count == 0 ? [] : [.. Paper.Compare(study, Summarise)];
@@ -51,5 +51,5 @@ public sealed record ScenarioResult(Scenario Scenario, IReadOnlyList<EstimatorSu
 
 /// <summary>How often something happened.</summary>
 /// <param name="Name">A test's name, a diagnostic's code, or <c>any_warning</c>.</param>
-/// <param name="Percent">Of the draws in which it could be judged; null if there were none.</param>
-public sealed record EventRate(string Name, Measured? Percent);
+/// <param name="Share">The share of the draws in which it could be judged; null if there were none.</param>
+public sealed record EventRate(string Name, Measured? Share);

@@ -6,7 +6,7 @@ public static class CoverageStudy
     /// <summary>The study. Designs with β = 0 have equal effects, and those with α = 0 equal first stages, so they show the tests' sizes.</summary>
     public static Study Create(int draws, long seed)
     {
-        var method = new Method { Estimands = "standard,cwlate,cwlate_corrected,unconditional", RecordsDiagnostics = true };
+        var method = new Method { RecordsDiagnostics = true };
         var baseline = new Design { N = 5000 };
         (string Name, Design Design)[] designs =
         [
@@ -22,7 +22,8 @@ public static class CoverageStudy
             ("shares jump", baseline with { Cells = 4, Alpha = 0.5, Beta = 1, CovariateEffect = 1, ShareJump = 0.5 }),
             ("200 clusters", baseline with { Cells = 4, Alpha = 0, Clusters = 200 }),
             ("20 clusters", baseline with { Cells = 4, Alpha = 0, Clusters = 20 }),
-            ("first stage near zero", new Design { N = 2000, Alpha = 0, Jump = 0.1, ErrorCovariance = 1.2 }),
+            ("first stage near zero", new Design { N = 2000, Alpha = 0, Jump = 0.1 }),
+            ("first stage near zero, strong endogeneity", new Design { N = 2000, Alpha = 0, Jump = 0.1, ErrorCovariance = 1.2 }),
             ("10 cells, 300 rows", new Design { N = 300, Cells = 10 }),
         ];
         return new Study { Scenarios = [.. designs.Select(design => new Scenario(design.Name, design.Design, method))], Draws = draws, Seed = seed };

@@ -69,7 +69,7 @@ public static class Paper
 /// <param name="Alpha">The design's α.</param>
 /// <param name="Beta">The design's β.</param>
 /// <param name="Estimator">The estimator's term.</param>
-/// <param name="Statistic"><c>mse</c>, or <c>coverage</c> in percent.</param>
+/// <param name="Statistic"><c>mse</c>, or <c>coverage</c> as a share.</param>
 /// <param name="Ours">Our figure; null if every draw failed.</param>
 /// <param name="Published">The paper's figure.</param>
 /// <param name="Failed">Our draws that gave no estimate.</param>
@@ -81,5 +81,5 @@ public sealed record PaperComparison(string Table, int N, double Alpha, double B
     /// </summary>
     public bool? Agrees => N < 2000 || (Statistic == "coverage" && Estimator == "cwlate")
         ? null
-        : Math.Abs((Ours?.Value ?? double.NaN) - Published) <= (Statistic == "mse" ? Math.Max(0.15 * Published, 0.015) : 1.5);
+        : Math.Abs((Ours?.Value ?? double.NaN) - Published) <= (Statistic == "mse" ? Math.Max(0.15 * Published, 0.015) : 0.015);
 }

@@ -12,14 +12,15 @@ internal static class Advice
         return found.OfType<Diagnostic>();
     }
 
+    /// <summary>For a CWLATE the noise share is about 1 / F, but many cells raise it too, so its set must also be unbounded.</summary>
     private static Diagnostic? WeakFirstStage(ImmutableArray<EstimateRow> rows)
     {
         string[] weak =
         [
             .. from row in rows
-               where row.FirstStageF < Thresholds.FirstStageF
-                   || row.AndersonRubinSet?.Any(part => double.IsInfinity(part.High - part.Low)) == true
-                   || (row.NoiseShare > 1 / Thresholds.FirstStageF && row.CellWeights.Length == 1)
+               where row.NoiseShare is { } noise
+                   ? noise > 1 / Thresholds.FirstStageF && (row.HasUnboundedSet || row.CellWeights.Length == 1)
+                   : row.FirstStageF < Thresholds.FirstStageF || row.HasUnboundedSet
                select row.FirstStageF is { } f ? $"{row.Term} (F = {Words.Number(f, 3)})" : row.Term,
         ];
         return weak.Length == 0 ? null : new(

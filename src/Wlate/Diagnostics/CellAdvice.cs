@@ -33,8 +33,7 @@ internal sealed class CellAdvice(CellSystem cells, Settings settings, ImmutableA
         double? drift = corrected.Denominator.Value > 0 ? Math.Abs(corrected.Quotient().Corrected - row.EstimateBiasCorrected!.Value) / row.StdErrorRobust : null;
         if (noise <= Thresholds.NoiseShare && !(drift > Thresholds.Shift)) return null;
 
-        bool isWeak = rows.Any(other => other.Term == Estimand.CwlateCorrected.Term
-            && (other.Estimate is null || other.AndersonRubinSet!.Any(part => double.IsInfinity(part.High - part.Low))));
+        bool isWeak = rows.Any(other => other.Term == Estimand.CwlateCorrected.Term && (other.Estimate is null || other.HasUnboundedSet));
         return new(
             HighNoiseShareCode,
             Severity.Warning,
@@ -82,9 +81,9 @@ internal sealed class CellAdvice(CellSystem cells, Settings settings, ImmutableA
 
         CellShares chosen = cells.Shares(rule), atCutoff = cells.Shares(ShareRule.Cutoff);
         CellGradient[] gradient = estimand.Linearize(cells, chosen).Gradient;
-        double shift = gradient.Select((cell, j) => cell.Share * (atCutoff.Corrected[j] - chosen.Value[j])).Sum();
+        double shift = gradient.Select((cell, j) => cell.Share * (atCutoff.Value[j] - chosen.Value[j])).Sum();
         var ofShares = new Linearized(shift, shift, Array.ConvertAll(gradient, cell => new CellGradient(0, 0, cell.Share)));
-        return Math.Abs(shift) > Thresholds.Shift * error && cells.Infer(atCutoff, ofShares, 0).PValue < 10 * Thresholds.Size
+        return Math.Abs(shift) > Thresholds.Shift * error && Math.Abs(shift) > Tails.Critical(2 * Thresholds.Size) * cells.Infer(atCutoff, ofShares, 0).StdError
             ? new(
                 "share_rule_matters",
                 Severity.Warning,

@@ -31,7 +31,7 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
         if (weighted.Denominator.Value <= 0 || unconditional.Denominator.Value == 0) return new(Name, Hypothesis, "Not run: the first stage is too weak to estimate both.");
         if (cells.Fits.All(fit => fit.Jump.Value.X == cells.Fits[0].Jump.Value.X)) return new(Name, Hypothesis, "Not run: every cell has the same first stage, so the two are the same.");
 
-        Inference difference = cells.Infer(shares, Linearized.Sum(1, weighted.Quotient(), -1, unconditional.Quotient()), settings.Critical);
+        Inference difference = Variants(weighted, unconditional.Quotient(), shares).Select(variant => cells.Infer(shares, variant, settings.Critical)).MaxBy(variant => variant.StdErrorRobust)!;
         if (difference.PValue is not { } p) return new(Name, Hypothesis, "Not run: the difference has no measurable noise.");
         string conclusion = p >= settings.Size
             ? "No evidence that cells with more compliers have higher or lower effects."
@@ -39,6 +39,23 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
                 ? "Cells with more compliers have higher effects: positive selection on gains, if a higher outcome is a gain."
                 : "Cells with more compliers have lower effects: negative selection on gains, if a higher outcome is a gain.";
         return new(Name, Hypothesis, conclusion) { Statistic = difference.Statistic * difference.Statistic, DegreesOfFreedom = 1, PValue = p, Difference = difference };
+    }
+
+    /// <summary>The difference with its whole gradient, and with only the part that runs through each of its two factors.</summary>
+    /// <remarks>
+    /// β_CW − β_U = Σ π (δ_X − mean δ_X)(δ_Y − β_U δ_X) / τ is 0 when either factor is, and only that factor's noise then
+    /// counts. The whole gradient, estimated, can cancel and reject twice too often, so the largest variance is used.
+    /// </remarks>
+    private Linearized[] Variants(MomentRatio weighted, Linearized unconditional, CellShares shares)
+    {
+        Linearized whole = Linearized.Sum(1, weighted.Quotient(), -1, unconditional);
+        var residual = new Pair(1, -unconditional.Value);
+        return
+        [
+            whole,
+            whole with { Gradient = [.. cells.Fits.Select((fit, j) => new CellGradient(0, shares.Value[j] * residual.Dot(fit.Jump.Value) / weighted.Denominator.Value, 0))] },
+            whole with { Gradient = [.. whole.Gradient.Select(cell => new CellGradient(cell.ReducedForm, residual.X * cell.ReducedForm, 0))] },
+        ];
     }
 
     private HypothesisTest EqualFirstStages()

@@ -44,6 +44,9 @@ public class Inference
     /// </summary>
     public IReadOnlyList<Interval>? AndersonRubinSet { get; internal init; }
 
+    /// <summary>Whether the Anderson–Rubin set reaches infinity, because the first stage cannot be told from zero.</summary>
+    public bool HasUnboundedSet => AndersonRubinSet?.Any(part => double.IsInfinity(part.High - part.Low)) == true;
+
     internal Inference WithoutInterval() => new(this) { ConfLow = null, ConfHigh = null, Statistic = null, PValue = null };
 }
 

@@ -69,12 +69,13 @@ internal sealed class DelimitedTable : ITableReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRows(CsvDataReader csv, ColumnBuilder[] columns)
     {
-        int width = Names.Count;
+        (int width, bool endsWithTotal) = (Names.Count, false);
         var batches = new FieldBatches(columns, _context.Options.MaxThreads ?? Environment.ProcessorCount);
         while (csv.Read())
         {
-            bool mayBeBlank = csv.RowFieldCount != width || csv.GetFieldSpan(0) is [] or [<= ' ' or > '~', ..];
-            if (mayBeBlank && !IsDataRow(csv)) continue;
+            ReadOnlySpan<char> first = csv.GetFieldSpan(0);
+            if ((csv.RowFieldCount != width || first is [] or [<= ' ' or > '~', ..]) && !IsDataRow(csv)) continue;
+            endsWithTotal = HeaderFinder.IsTotal(first);
             foreach (ColumnBuilder column in columns) batches.Add(csv.GetFieldSpan(column.Position));
             batches.EndRow();
             _context.Report(++_rows);
@@ -85,6 +86,7 @@ internal sealed class DelimitedTable : ITableReader
             foreach (ColumnBuilder column in columns) column.Reserve((int)Math.Min(1.25 * _rows / fraction, Limits.Rows));
         }
         batches.Flush();
+        if (endsWithTotal) HeaderFinder.NoteTotal(_context);
     }
 
     /// <summary>False for a blank row. A row may lack or add only empty fields past the last named column.</summary>

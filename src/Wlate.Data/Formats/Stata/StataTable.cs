@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Wlate.Data;
@@ -84,8 +85,7 @@ internal sealed class StataTable : ITableReader
         }
         else if (source.Variable.Type == StataType.LongText)
         {
-            int split = _header.Release switch { 117 => 4, 118 => 2, _ => 3 };
-            source.Keys.Add((_file.Unsigned(field[..split]), _file.Unsigned(field[split..])));
+            source.Keys.Add(MemoryMarshal.Read<long>(field));
         }
         else if (source.MillisecondsPerUnit > 0)
         {
@@ -117,9 +117,11 @@ internal sealed class StataTable : ITableReader
     private void ReadLongTexts(Source[] sources)
     {
         const string What = "a long string";
-        var texts = new Dictionary<(long, long), string?>();
-        foreach (Source source in sources)
-            foreach ((long, long) key in source.Keys.Memory.Span) texts[key] = key == (0, 0) ? "" : null;
+
+        // The bytes of a row's key that hold v. ReadStat writes release 119 with the split of 118.
+        int[] splits = _header.Release switch { 117 => [4], 118 => [2], _ => [3, 2] };
+        HashSet<long> keys = [.. sources.SelectMany(source => MemoryMarshal.ToEnumerable<long>(source.Keys.Memory))];
+        var texts = splits.SelectMany(split => keys.Select(key => Split(key, split))).Distinct().ToDictionary(key => key, key => key == (0, 0) ? "" : null);
 
         _file.Expect("</data><strls>");
         while (_file.Accept("GSO"))
@@ -133,8 +135,16 @@ internal sealed class StataTable : ITableReader
         }
         _file.Expect("</strls><value_labels>");
 
+        int fitting = Array.Find(splits, split => keys.All(key => texts[Split(key, split)] is not null));
+        if (fitting == 0) throw StataStream.Damaged("a long string is absent");
         foreach (Source source in sources)
-            foreach ((long, long) key in source.Keys.Memory.Span) source.Column.Add(texts[key] ?? throw StataStream.Damaged("a long string is absent"));
+            foreach (long key in source.Keys.Memory.Span) source.Column.Add(texts[Split(key, fitting)]);
+    }
+
+    private (long, long) Split(long key, int split)
+    {
+        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(new ReadOnlySpan<long>(in key));
+        return (_file.Unsigned(bytes[..split]), _file.Unsigned(bytes[split..]));
     }
 
     private void ReadValueLabels(Source[] sources)
@@ -175,6 +185,7 @@ internal sealed class StataTable : ITableReader
 
     private sealed record Source(ColumnBuilder Column, StataVariable Variable, double MillisecondsPerUnit)
     {
-        public Growing<(long, long)> Keys { get; } = new();
+        /// <summary>For a long string, each row's eight bytes.</summary>
+        public Growing<long> Keys { get; } = new();
     }
 }
