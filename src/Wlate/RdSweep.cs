@@ -18,7 +18,11 @@ public static class RdSweep
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(options);
         if (bandwidths is []) throw new InputException("The list of bandwidths is empty. Give at least one, or none for an automatic range.");
-        Bandwidths? centre = bandwidths is null ? Estimation.ChooseBandwidths(sample, new Settings(sample, options), []) : null;
+
+        // With the estimands named, a bandwidth at which every cell is thin still gives the standard estimates.
+        var settings = new Settings(sample, options);
+        options = settings.Options;
+        Bandwidths? centre = bandwidths is null ? Estimation.ChooseBandwidths(sample, settings, []) : null;
         SweepPoint[] points = centre is null
             ? [.. bandwidths!.Select(h => At(new SidePair(h), options.BiasBandwidth ?? new SidePair(h)))]
             : [.. Multiples.Select(multiple => At(centre.Main.Times(multiple), centre.Bias.Times(multiple)))];

@@ -87,6 +87,17 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Runs", "AnyProgram")]
+    public void A_report_of_clean_data_prints_only_its_name()
+    {
+        Machine.NeedsFonts();
+        Run run = Run.Start([.. Run.Program, "report", .. Run.Example, "--cells", "income"], _folder.Path);
+        Assert.Equal(("", "Wrote report.html."), (run.Succeeded(), run.Error.Trim()));
+        string checksum = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Run.Example[0])));
+        Assert.Contains(checksum, File.ReadAllText(_folder.File("report.html")), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_generated_file_holds_the_first_draw_to_the_last_digit()
     {
         string path = _folder.File("draw.csv");
@@ -113,6 +124,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Runs", "AnyProgram")]
     public void A_killed_run_resumes_to_the_same_result()
     {
         string[] study = ["simulate", "--n", "1500", "--reps", "3000", "--format", "json", "--checkpoint"];

@@ -6,18 +6,20 @@ namespace Wlate.Reporting.Tests;
 
 public class FigureTests
 {
+    private static readonly RdSample ManyCells = RdSample.Create(new Design { N = 150_000, Cells = 775 }.Draw(1) with { Controls = [] });
+
     private static readonly Dictionary<string, Func<Figure>> Figures = new()
     {
         ["First stage"] = () => Figure.Jumps(Hostile.Sample, Hostile.Result),
         ["Reduced form: Łódź"] = () => Figure.JumpsByCell(Hostile.Sample, Hostile.Result, maxCells: 6),
         ["<script>alert(1)</script> ("] = () => Figure.CellEffects(Hostile.Result),
         ["First stage: jump in x&y"] = () => Figure.Compliance(Hostile.Result),
-        ["R&D_50%"] = () => Figure.Weights(Hostile.Result),
+        ["R&D_50%"] = () => Figure.Weights(Hostile.Sample, Hostile.Result),
         ["Bandwidth h"] = () => Figure.Sweep(RdSweep.Run(Hostile.Sample, Hostile.Options)),
         ["</svg>z"] = () => Figure.Histogram(Hostile.Sample),
         ["Sample size"] = () => Figure.Simulation(Hostile.Write(writer => Output.Write(writer, Simulated(), new OutputOptions { Format = OutputFormat.Json }))),
-        ["25 heaviest of 775 cells"] = () => Figure.CellEffects(ManyCells()),
-        ["Weights of 775 cells"] = () => Figure.Weights(ManyCells()),
+        ["25 heaviest of 775 cells"] = () => Figure.CellEffects(Rd.Estimate(ManyCells, new RdOptions())),
+        ["Weights of 775 cells"] = () => Figure.Weights(ManyCells, Rd.Estimate(ManyCells, new RdOptions())),
     };
 
     public static TheoryData<string> Texts => [.. Figures.Keys];
@@ -55,8 +57,6 @@ public class FigureTests
 
     private static StudyResult Simulated() =>
         MonteCarlo.Run(new Study { Scenarios = [new("a", new Design { N = 1000 }, new Method()), new("b", new Design { N = 3000 }, new Method())], Draws = 30 });
-
-    private static RdResult ManyCells() => Rd.Estimate(new Design { N = 150_000, Cells = 775 }.Draw(1) with { Controls = [] });
 
     private static byte[] Save(Figure figure, FigureFormat format)
     {

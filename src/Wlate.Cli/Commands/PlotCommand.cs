@@ -71,7 +71,6 @@ internal sealed class PlotCommand(Command command, Terminal terminal)
             return Figure.Sweep(sweep);
         }
 
-        if (kind == Kind.Weights && options.Estimands is null) options = options with { Estimands = [Estimand.Cwlate, Estimand.Unconditional] };
         RdResult result = Rd.Estimate(sample, options);
         terminal.Warn(result.Diagnostics);
         return kind switch
@@ -79,7 +78,7 @@ internal sealed class PlotCommand(Command command, Terminal terminal)
             Kind.Cells => Figure.JumpsByCell(sample, result, parsed.Given(_maxCells) ?? 4, width),
             Kind.Effects => Figure.CellEffects(result, parsed.Given(_maxCells) ?? 25),
             Kind.Compliance => Figure.Compliance(result),
-            Kind.Weights => Figure.Weights(result),
+            Kind.Weights => Figure.Weights(sample, result),
             _ => Figure.Jumps(sample, result, kind switch { Kind.FirstStage => JumpPanels.FirstStage, Kind.ReducedForm => JumpPanels.ReducedForm, _ => JumpPanels.Both }, width),
         };
     }

@@ -31,7 +31,7 @@ internal static class Canvas
     {
         (string font, string missing) = ChooseFont(string.Concat(panels.SelectMany(chart => chart.Texts).Select(Show.OneLine)));
         int abreast = Math.Min(2, panels.Count), listed = panels.Max(chart => chart.Categories.Count * (chart.HasLegend ? 2 : 1));
-        var panel = new SKSize(listed > 0 ? 1.4f * PanelWidth : PanelWidth, Math.Max(PanelHeight, 100 + 17 * listed) + (panels.Any(chart => chart.HasLegend) ? 50 : 0));
+        var panel = new SKSize(listed > 0 ? 1.4f * PanelWidth : PanelWidth, Math.Max(PanelHeight, 100 + 17 * listed) + panels.Max(ChartPlot.LegendHeight));
         var page = new SKSize(abreast * panel.Width, (panels.Count + abreast - 1) / abreast * panel.Height);
 
         if (format == FigureFormat.Svg)
@@ -63,13 +63,22 @@ internal static class Canvas
             canvas.Scale(scale);
             for (int index = 0; index < panels.Count; index++)
             {
-                using Plot plot = ChartPlot.Create(panels[index], font);
-                plot.RenderManager.ClearCanvasBeforeEachRender = false;
-                int saved = canvas.Save();
-                canvas.Translate(index % abreast * panel.Width, index / abreast * panel.Height);
-                plot.Render(canvas, new PixelRect(0, panel.Width, panel.Height, 0));
-                canvas.RestoreToCount(saved);
+                (float left, float top, float legend) = (index % abreast * panel.Width, index / abreast * panel.Height, ChartPlot.LegendHeight(panels[index]));
+                Render(ChartPlot.Create(panels[index], font), canvas, SKRect.Create(left, top, panel.Width, panel.Height - legend));
+                if (legend > 0) Render(ChartPlot.CreateLegend(panels[index], font), canvas, SKRect.Create(left, top + panel.Height - legend, panel.Width, legend));
             }
+        }
+    }
+
+    private static void Render(Plot plot, SKCanvas canvas, SKRect place)
+    {
+        using (plot)
+        {
+            plot.RenderManager.ClearCanvasBeforeEachRender = false;
+            int saved = canvas.Save();
+            canvas.Translate(place.Left, place.Top);
+            plot.Render(canvas, new PixelRect(0, place.Width, place.Height, 0));
+            canvas.RestoreToCount(saved);
         }
     }
 

@@ -23,12 +23,13 @@ internal static class CellCharts
                where cell.Effect.EstimateBiasCorrected is not null
                select new Point(cell.Effect.EstimateBiasCorrected!.Value, -rank, cell.Effect.ConfLow, cell.Effect.ConfHigh, WeightOf(result, cells[rank]), cell.RowsLeft + cell.RowsRight, cell.Cell.Name),
         ];
+        (double low, double high) = Ranges.Around(Weightiest(points).SelectMany(point => (double[])[point.Low ?? point.X, point.High ?? point.X])) ?? default;
         string title = cells.Length < result.Cells.Length ? $"Effects in {Which(result, cells.Length)}" : "Effects by cell";
         return new Chart(title, $"Effect on {result.Sample.Outcome}", $"{string.Join(" / ", result.Sample.CellColumns)} (weight)", [new Series("bias-corrected effect", Mark.Points, 0, points)])
         {
             Categories = [.. cells.Select(cell => $"{Short(result.Cells[cell].Cell.Name)} ({Show.Percent(WeightOf(result, cell))})")],
             VerticalRule = result.Headline.EstimateBiasCorrected,
-            XRange = Ranges.Around(Weightiest(points).SelectMany(point => (double[])[point.Low ?? point.X, point.High ?? point.X]).Append(0)),
+            XRange = Ranges.Around(points.Select(point => point.X).Where(x => x > 2 * low - high && x < 2 * high - low).Concat([low, high, 0])),
         };
     }
 
@@ -41,14 +42,14 @@ internal static class CellCharts
                where cell.Effect.Estimate is not null
                select new Point(cell.FirstStage.Estimate!.Value, cell.Effect.Estimate!.Value, Weight: WeightOf(result, index), Rows: cell.RowsLeft + cell.RowsRight, Label: cell.Cell.Name),
         ];
-        Interval? range = Ranges.Around((points.Length > 10 ? Weightiest(points) : points).Select(point => point.Y).Append(0));
+        Interval? range = Ranges.Around((points.Length > 10 ? Weightiest(points) : points).Select(point => point.Y).Append(0), margin: 0.12);
         int outside = points.Count(point => range?.Contains(point.Y) == false);
         return new Chart(
-            "Effect against first stage" + (outside > 0 ? $" ({outside} light {(outside == 1 ? "cell" : "cells")} off the scale)" : ""),
+            outside > 0 ? $"Effect by first stage ({outside} off the scale)" : "Effect by first stage",
             $"First stage: jump in {result.Sample.Treatment ?? "treatment"}",
             $"Effect on {result.Sample.Outcome}",
             [new Series("cell", Mark.Points, 0, points)])
-        { HorizontalRule = result.Headline.Estimate, YRange = range };
+        { HorizontalRule = result.Headline.Estimate, YRange = range, LabelsPoints = points.Length <= 8 };
     }
 
     public static Chart Weights(RdResult result)

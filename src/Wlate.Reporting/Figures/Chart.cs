@@ -17,9 +17,11 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     public bool HasLegend { get; init; }
 
+    public bool LabelsPoints { get; init; }
+
     public bool HasLogY { get; init; }
 
-    public IEnumerable<string> Texts => [Title, XLabel, YLabel, .. Categories, .. Series.Select(series => series.Name)];
+    public IEnumerable<string> Texts => [Title, XLabel, YLabel, .. Categories, .. Series.SelectMany(series => series.Points.Select(point => LabelsPoints ? point.Label! : "").Append(series.Name))];
 }
 
 internal enum Mark

@@ -8,7 +8,7 @@ namespace Wlate.Reporting;
 /// <summary>Turns a <see cref="Chart"/> into a ScottPlot plot.</summary>
 internal sealed class ChartPlot(Chart chart, Plot plot)
 {
-    private const float TextSize = 12, MarkerSize = 6;
+    private const float TextSize = 12, MarkerSize = 6, LegendLine = 17;
 
     private static readonly Color RuleColor = Color.FromHex("#505050");
 
@@ -24,9 +24,32 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         var builder = new ChartPlot(chart, plot);
         if (chart.VerticalRule is { } x) plot.Add.VerticalLine(x, 1, RuleColor, LinePattern.DenselyDashed);
         if (chart.HorizontalRule is { } y) plot.Add.HorizontalLine(y, 1, RuleColor, LinePattern.DenselyDashed);
+        plot.Add.Plottable(new EndOfDashes());
         foreach (Series series in chart.Series) builder.Add(series);
+        if (chart.LabelsPoints) builder.LabelPoints(font);
         builder.SetAxes();
         builder.SetText(font);
+        return plot;
+    }
+
+    /// <summary>The height of a chart's legend, which has two entries to a line.</summary>
+    public static float LegendHeight(Chart chart) => chart.HasLegend ? LegendLine * ((chart.Series.Count + 1) / 2) + 8 : 0;
+
+    /// <summary>The legend as a plot of its own. ScottPlot's, set outside a plot, cuts off the lines after its first.</summary>
+    public static Plot CreateLegend(Chart chart, string font)
+    {
+        var plot = new Plot();
+        var builder = new ChartPlot(chart with { HasLogY = false }, plot);
+        foreach ((int index, Series series) in chart.Series.Index())
+        {
+            (double x, double y) = (0.16 + 0.4 * (index % 2), -(index / 2));
+            if (series.Mark != Mark.Points) builder.Add(series with { Mark = Mark.Line, Points = [new(x, y), new(x + 0.08, y)] });
+            if (series.Mark != Mark.Line) builder.Add(series with { Mark = Mark.Points, Points = [new(x + 0.04, y)] });
+            builder.AddLabel(series.Name, x + 0.09, y, Alignment.MiddleLeft, font);
+        }
+        plot.HideAxesAndGrid();
+        plot.Layout.Frameless();
+        plot.Axes.SetLimits(0, 1, 0.5 - LegendHeight(chart) / LegendLine, 0.5);
         return plot;
     }
 
@@ -36,7 +59,8 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
             .Append(alongX ? chart.VerticalRule : chart.HorizontalRule)
             .OfType<double>();
 
-    private static string Tick(double value) => (Math.Abs(value) is >= 1e7 or (> 0 and < 1e-4) ? value.ToString("0.#########e+0", CultureInfo.InvariantCulture) : value.ToString("#,0.##########", CultureInfo.InvariantCulture)) is var text && text == "-0" ? "0" : text;
+    private static string Tick(double value) =>
+        (value + 0.0).ToString(Math.Abs(value) is >= 1e7 or (> 0 and < 1e-4) ? "0.#########e+0" : "#,0.##########", CultureInfo.InvariantCulture);
 
     /// <summary>About five round values within a range.</summary>
     private static NumericManual Ticks(Interval range, Func<double, string> label, double leastStep = 0)
@@ -69,10 +93,38 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         }
 
         if (series.Points.Count == 0) return;
-        Scatter line = plot.Add.Scatter(series.Points.Select(point => new Coordinates(point.X, Y(point.Y))).ToArray(), color);
-        (line.LineWidth, line.LinePattern) = (series.Mark switch { Mark.Points => 0, Mark.Line => 2.2f, _ => 1.4f }, Palette.DashOf(series.Style));
-        (line.MarkerShape, line.MarkerSize, line.MarkerLineWidth) = (series.Mark == Mark.Line ? MarkerShape.None : Palette.MarkerOf(series.Style), MarkerSize, 1.2f);
-        if (chart.HasLegend) line.LegendText = series.Name;
+        Coordinates[] points = [.. series.Points.Select(point => new Coordinates(point.X, Y(point.Y)))];
+        if (series.Mark != Mark.Points)
+        {
+            Scatter line = plot.Add.ScatterLine(points, color);
+            (line.LineWidth, line.LinePattern) = (series.Mark == Mark.Line ? 2.2f : 1.4f, Palette.DashOf(series.Style));
+            plot.Add.Plottable(new EndOfDashes());
+        }
+        if (series.Mark != Mark.Line)
+        {
+            Scatter markers = plot.Add.ScatterPoints(points, color);
+            (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (Palette.MarkerOf(series.Style), MarkerSize, 1.2f);
+        }
+    }
+
+    private void AddLabel(string text, double x, double y, Alignment alignment, string font)
+    {
+        Text label = plot.Add.Text(Show.OneLine(text), x, y);
+        (label.LabelFontName, label.LabelFontSize, label.LabelFontColor, label.LabelAlignment) = (font, TextSize - 1, Colors.Black, alignment);
+    }
+
+    /// <summary>Each label goes toward the middle, and below its point if an earlier point is just above.</summary>
+    private void LabelPoints(string font)
+    {
+        Point[] points = [.. chart.Series.SelectMany(series => series.Points)];
+        foreach (Point point in points)
+        {
+            double width = _x.High - _x.Low, height = _y.High - _y.Low;
+            bool isOnRight = point.X > _x.Low + width / 2;
+            bool isCrowded = points.Any(other => other.Y > point.Y && other.Y - point.Y < 0.1 * height && Math.Abs(other.X - point.X) < 0.4 * width);
+            Alignment alignment = isOnRight ? (isCrowded ? Alignment.UpperRight : Alignment.LowerRight) : isCrowded ? Alignment.UpperLeft : Alignment.LowerLeft;
+            AddLabel(point.Label!, point.X + (isOnRight ? -0.02 : 0.02) * width, point.Y, alignment, font);
+        }
     }
 
     private void AddInterval(Point point, Color color)
@@ -104,13 +156,22 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         plot.Axes.Bottom.Label.Bold = plot.Axes.Left.Label.Bold = plot.Axes.Title.Label.Bold = false;
         plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = TextSize - 1;
         plot.Legend.IsVisible = false;
-        if (chart.HasLegend)
-        {
-            plot.ShowLegend(Edge.Bottom).Padding = new PixelPadding(2);
-            (plot.Legend.Orientation, plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (Orientation.Horizontal, TextSize - 1, 0, Colors.Transparent);
-        }
         plot.Font.Set(font);
 
         static string Fitted(string text, int most) => Show.OneLine(text.Length <= most ? text : $"{text[..(most - 1)]}…");
+    }
+
+    /// <summary>ScottPlot leaves a line's dashes on its shared paint, and Skia's SVG writer then complains of each shape on standard error.</summary>
+    private sealed class EndOfDashes : IPlottable
+    {
+        public bool IsVisible { get; set; } = true;
+
+        public IAxes Axes { get; set; } = new Axes();
+
+        public IEnumerable<LegendItem> LegendItems => [];
+
+        public AxisLimits GetAxisLimits() => AxisLimits.NoLimits;
+
+        public void Render(RenderPack rp) => rp.Paint.SKPathEffect = null!;
     }
 }

@@ -61,8 +61,14 @@ public sealed class Figure
         $"Each cell's effect against its first stage; a dot's area shows its weight. The dashed line is {result.Headline.Term}. A slope means selection on gains.",
         CellCharts.Compliance(result));
 
-    /// <summary>How the result's weighted estimands spread their weight over the cells.</summary>
-    public static Figure Weights(RdResult result) => new("The weight that each estimand puts on the cells' effects, beside the cells' shares.", CellCharts.Weights(result));
+    /// <summary>How the result's weighted estimands spread their weight. The CWLATE alone is set beside the unconditional LATE.</summary>
+    public static Figure Weights(RdSample sample, RdResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        if (CellTables.Leading(result) is not null && result.Estimates.All(row => row.Shares is null || row.Term.StartsWith(Estimand.Cwlate.Term, StringComparison.Ordinal)))
+            result = Rd.Estimate(sample, result.Options with { Estimands = [Estimand.Cwlate, Estimand.Unconditional], Bandwidth = result.Bandwidth.Main, BiasBandwidth = result.Bandwidth.Bias });
+        return new("The weight that each estimand puts on the cells' effects, beside the cells' shares.", CellCharts.Weights(result));
+    }
 
     /// <summary>Each estimator's estimate and interval against the bandwidth.</summary>
     public static Figure Sweep(IReadOnlyList<SweepPoint> sweep) => new(

@@ -15,7 +15,7 @@ internal static class JumpCharts
             yield return Chart(sample.Treatment is null ? "Outcome" : "Reduced form", sample.Outcome, bin => bin.Outcome, point => point.Outcome);
 
         Chart Chart(string title, string variable, Func<ScoreBin, double> mean, Func<FitPoint, double> fitted) => new(
-            cell is null ? title : $"{title}: {cell.Name}",
+            cell is null ? title : cell.Name.Any(char.IsLetter) ? $"{title}: {cell.Name}" : $"{title}: {string.Join(" / ", sample.CellColumns)} {cell.Name}",
             sample.Score,
             variable,
             [
@@ -40,11 +40,11 @@ internal static class JumpCharts
 internal static class Ranges
 {
     /// <summary>The values' range with a margin; null if there are none.</summary>
-    public static Interval? Around(IEnumerable<double> values)
+    public static Interval? Around(IEnumerable<double> values, double margin = 0.06)
     {
         double[] all = [.. values];
         if (all.Length == 0) return null;
-        double margin = all.Max() > all.Min() ? 0.06 * (all.Max() - all.Min()) : Math.Max(0.1 * Math.Abs(all[0]), 0.1);
-        return new Interval(all.Min() - margin, all.Max() + margin);
+        double room = all.Max() > all.Min() ? margin * (all.Max() - all.Min()) : Math.Max(0.1 * Math.Abs(all[0]), 0.1);
+        return new Interval(all.Min() - room, all.Max() + room);
     }
 }

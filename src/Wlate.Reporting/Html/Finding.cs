@@ -29,8 +29,10 @@ internal static class Finding
         string cause = result.Sample.Treatment is { } treatment ? $"For those whose treatment the cutoff changes, one more unit of {treatment}" : "At the cutoff, being on its upper side";
         string effect = $"{cause} is estimated to {(estimate < 0 ? "lower" : "raise")} {result.Sample.Outcome} by {show.Number(Math.Abs(estimate))} ({row.Term}).";
         if (row is not { ConfLow: { } low, ConfHigh: { } high }) return $"{effect} No interval can be given for it, for the reason below.";
-        return $"{effect} The robust {level} interval for the effect runs from {show.Number(low)} to {show.Number(high)}, " +
-            $"so the data {(low > 0 || high < 0 ? "rules out" : "does not rule out")} no effect at that level{(result.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Warning) ? ", subject to the warnings below" : "")}.";
+        string interval = $"{effect} The robust {level} interval for the effect runs from {show.Number(low)} to {show.Number(high)}";
+        return row.HasUnboundedSet
+            ? $"{interval}, but the first stage is too weak to trust it: the Anderson-Rubin set is {show.Set(row.AndersonRubinSet)}."
+            : $"{interval}, which {(low > 0 || high < 0 ? "excludes" : "includes")} zero.";
     }
 
     private static string Context(RdResult result)
@@ -38,7 +40,8 @@ internal static class Finding
         var show = Show.For([result.Headline]);
         string?[] sentences =
         [
-            result.Headline.NoiseShare is null ? null : $"This averages the effects in {Words.Count(result.CellsUsed, "cell")}, with more weight where the cutoff changes treatment more.",
+            result.Headline.NoiseShare is null ? null
+                : $"This averages the effects in {Words.Count(result.CellsUsed, "cell")}{(result.Sample.Treatment is null ? "" : ", with more weight where the cutoff changes treatment more")}.",
             result.Estimates.FirstOrDefault(row => row.Term == Estimand.Standard.Term && row != result.Headline) is { Estimate: not null } standard
                 ? $"The standard estimate, without covariates, is {show.Number(standard.Estimate)} with interval {show.Interval(standard)}."
                 : null,

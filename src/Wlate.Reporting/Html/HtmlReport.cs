@@ -69,7 +69,7 @@ public static class HtmlReport
         yield return Figure.JumpsByCell(sample, result);
         yield return Figure.CellEffects(result);
         if (result.Sample.Treatment is not null) yield return Figure.Compliance(result);
-        if (CellTables.Leading(result) is not null) yield return Figure.Weights(result);
+        if (CellTables.Leading(result) is not null) yield return Figure.Weights(sample, result);
     }
 
     private static string Reproduction(RdResult result, Provenance provenance) =>

@@ -40,7 +40,7 @@ internal static class CellTables
             "Rows are those within h, left + right. Standard errors are in parentheses. The simultaneous intervals hold for all cells together.",
             leading is null ? null : $"Weight is the cell's weight in {leading.Term}.",
             cells.Any(cell => cell.Effect.Estimate is null) ? "A cell without a first stage has no effect to estimate." : null,
-            cells.Any(IsWeak) ? "? The cell's first stage cannot be told from zero, so its effect may not be identified." : null,
+            cells.Any(IsWeak) ? "? After bias correction, the cell's first stage cannot be told from zero, so its effect may not be identified." : null,
             shown.Length == result.Cells.Length ? null
                 : $"These are the {shown.Length} {(leading is null ? "largest" : "heaviest")} of {Show.Count(result.Cells.Length)} cells" +
                     $"{(leading is null ? "" : $", with {Show.Percent(shown.Sum(cell => leading.CellWeights[cell].Weight))} of the weight")}. Use --max-cells or --format json for more.",

@@ -21,7 +21,7 @@ internal static class Advice
                where row.NoiseShare is { } noise
                    ? noise > 1 / Thresholds.FirstStageF && (row.HasUnboundedSet || row.CellWeights.Length == 1)
                    : row.FirstStageF < Thresholds.FirstStageF || row.HasUnboundedSet
-               select row.FirstStageF is { } f ? $"{row.Term} (F = {Words.Number(f, 3)})" : row.Term,
+               select row.FirstStageF is < Thresholds.FirstStageF and double f ? $"{row.Term} (F = {Words.Number(f, 3)})" : row.HasUnboundedSet ? $"{row.Term} (unbounded set)" : row.Term,
         ];
         return weak.Length == 0 ? null : new(
             "weak_first_stage",
