@@ -80,6 +80,9 @@ public sealed class CommandTests : IDisposable
         foreach (string command in new[] { "estimate", "plot", "report" })
             Assert.All(ways, way => Assert.Contains("never writes over", Run.Wlate([command, data, .. Run.Example[1..], "--output", way]).Error, StringComparison.Ordinal));
 
+        string redirected = $"{ShellWords.Join([.. Run.Program, "estimate", "-", .. Run.Example[1..]])} --output data.csv < data.csv";
+        if (OperatingSystem.IsLinux()) Assert.Equal(2, Run.Start(["sh", "-c", redirected], _folder.Path).ExitCode);
+
         Assert.Equal(3, Run.Wlate(["report", .. Run.Example, "--bandwidth", "0.001", "--output", old]).ExitCode);
         Assert.Equal("kept", File.ReadAllText(old));
         Assert.Equal(File.ReadAllBytes(Run.Example[0]), File.ReadAllBytes(data));

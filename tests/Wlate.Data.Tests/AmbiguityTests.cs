@@ -41,6 +41,7 @@ public class AmbiguityTests
     [InlineData("y,z\n1,2024-01-02\n", "the cutoff must be one too")]
     [InlineData("y,z\n1,2\n3,4,5\n6,7\n", "Line 3 has 3 fields")]
     [InlineData("y,z\n1,5,2\n1,7,3\n", "Line 2 has 3 fields")]
+    [InlineData("id,y,z\n1,2,5,3\n2,1,7,4\n", "Line 2 has 4 fields")]
     [InlineData("y,z,w\n1,2,3\n4,5", "cut short")]
     [InlineData("y,z\n1,2\n\"3,4\n5,6\n", "quote that is not closed")]
     [InlineData("y,z,y\n1,2,3\n", "fits columns 1 ('y') and 3 ('y')")]

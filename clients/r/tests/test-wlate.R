@@ -3,7 +3,8 @@ library(wlate)
 
 failures <- 0
 test <- function(name, code) {
-  problem <- tryCatch({ code; NULL }, error = conditionMessage)
+  code <- substitute(code)
+  problem <- tryCatch({ eval(code, new.env()); NULL }, error = conditionMessage)
   if (!is.null(problem)) failures <<- failures + 1
   cat(if (is.null(problem)) "ok" else "not ok", "-", name, problem, "\n")
 }

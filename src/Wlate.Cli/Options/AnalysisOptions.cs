@@ -58,7 +58,7 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal)
     private (RdSample, RdOptions) Sort(ParseResult parsed)
     {
         (LoadedSample loaded, RdOptions options) = Load(parsed);
-        if (loaded.Data.Score.Values.Length > 200_000) GC.Collect();
+        if (loaded.Data.Score.Values.Length > 200_000) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return (RdSample.Create(loaded.Data, options.MaxThreads), options);
     }
 }

@@ -16,7 +16,10 @@ internal sealed class OutputFile
         if (!Directory.Exists(Path.GetDirectoryName(_path)))
             throw new InputException($"Cannot write '{path}': its folder does not exist. Create the folder first.");
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (inputs.Any(input => input.Length > 0 && string.Equals(Resolve(input), _path, comparison)))
+
+        // Standard input may itself be a file that the shell opened.
+        inputs = inputs.Select(input => input is "-" or "/dev/stdin" && OperatingSystem.IsLinux() ? "/proc/self/fd/0" : input);
+        if (!IsDevice && inputs.Any(input => input.Length > 0 && string.Equals(Resolve(input), _path, comparison)))
             throw new InputException($"'{path}' is an input of this command, and wlate never writes over its input. Choose another name.");
     }
 

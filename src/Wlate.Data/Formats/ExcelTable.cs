@@ -54,7 +54,10 @@ internal sealed class ExcelTable : ITableReader
             Limits.CheckExpansion(stream.Length, archive.Entries.Sum(entry => entry.Length));
         }
         stream.Position = 0;
-        return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = TextEncodings.Western });
+
+        // Asking for the code page registers it, which the configuration's constructor already needs.
+        System.Text.Encoding western = TextEncodings.Western;
+        return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = western });
     }
 
     private ColumnNames FindHeader(IReadOnlyCollection<string> wanted)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using Parquet;
 using Parquet.Meta;
@@ -51,14 +52,19 @@ internal sealed class ParquetTable : ITableReader
     private static void Copy<T>(ParquetRowGroupReader group, DataField field, ColumnBuilder column, Action<T> add)
         where T : struct
     {
-        var values = new T[group.RowCount];
-        int[]? levels = field.MaxDefinitionLevel > 0 ? new int[values.Length] : null;
-        Task.Run(async () => await group.ReadRawAsync(field, values.AsMemory(), levels is null ? null : (Memory<int>?)levels, null, default)).GetAwaiter().GetResult();
-        for (int row = 0, next = 0; row < values.Length; row++)
+        (int rows, bool hasNulls) = ((int)group.RowCount, field.MaxDefinitionLevel > 0);
+        (T[] values, int[] levels) = (ArrayPool<T>.Shared.Rent(rows), ArrayPool<int>.Shared.Rent(hasNulls ? rows : 0));
+        Array.Clear(values);
+        Array.Clear(levels);
+        Memory<int>? wanted = hasNulls ? levels.AsMemory(0, rows) : default(Memory<int>?);
+        Task.Run(async () => await group.ReadRawAsync(field, values.AsMemory(0, rows), wanted, null, default)).GetAwaiter().GetResult();
+        for (int row = 0, next = 0; row < rows; row++)
         {
-            if (levels is null || levels[row] == field.MaxDefinitionLevel) add(values[next++]);
+            if (!hasNulls || levels[row] == field.MaxDefinitionLevel) add(values[next++]);
             else column.Add(TokenKind.Missing, double.NaN);
         }
+        ArrayPool<T>.Shared.Return(values, clearArray: true);
+        ArrayPool<int>.Shared.Return(levels);
     }
 
     /// <summary>

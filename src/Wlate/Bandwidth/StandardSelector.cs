@@ -52,7 +52,7 @@ internal sealed class StandardSelector
     /// <summary>h · N^(−p / ((3 + p)(3 + 2p))), with N the rows, or the two sides' clusters added.</summary>
     private (SidePair, SidePair) ForCoverage((SidePair Main, SidePair Bias) mse)
     {
-        int units = _settings.Variance.Clustered ? _sample.Rows.All.Sum(side => side.Cluster.ToArray().Distinct().Count()) : _sample.Spread.Count;
+        int units = _settings.Variance.Clustered ? _sample.Rows.All.Sum(side => side.CountClusters()) : _sample.Spread.Count;
         double p = _settings.Order, shrink = Math.Pow(units, -p / ((3 + p) * (3 + 2 * p)));
         return (mse.Main.Times(shrink), mse.Bias);
     }
@@ -93,7 +93,7 @@ internal sealed class StandardSelector
         Pair s = _usesOutcomeAlone ? Pair.OnlyY : RatioGradient(main, step.Power);
         return new StepSums(Variance(main, terms.Noise), terms.Leak * s.Dot(terms.Derivative), terms.Leak * terms.Leak * Variance(pilot, terms.DerivativeNoise));
 
-        double Variance(LocalFit fit, Noise noise) => _settings.Variance.SideFactor(fit, fit.Rows.Count, noise.ClusterCount) * noise.Covariance().VarianceOf(s);
+        double Variance(LocalFit fit, Noise noise) => _settings.Variance.SideFactor(fit, fit.Rows.Count, noise.Clusters.Length) * noise.Covariance().VarianceOf(s);
     }
 
     /// <summary>s = (1 / t_X, −t_Y / t_X²), with t this side's own coefficient. So the outcome's level moves h, as in rdrobust.</summary>

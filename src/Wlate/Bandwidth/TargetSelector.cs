@@ -55,9 +55,9 @@ internal sealed class TargetSelector
         var sums = new StepSums(Variance(noise), bias, Variance(biasNoise));
         return new(sums, sums);
 
-        double Variance(Noise terms) => terms.ClusterCount == 1
+        double Variance(Noise terms) => terms.Clusters.Length == 1
             ? throw new EstimationException("Near the cutoff, all rows lie in one cluster, so their noise cannot be measured. Cluster at a finer level.")
-            : rule.ClusterFactor(terms.ClusterCount) * terms.Covariance().YY;
+            : rule.ClusterFactor(terms.Clusters.Length) * terms.Covariance().YY;
     }
 
     private StepTerms? Measure(Rows rows, SelectorStep step, double pilotBandwidth) =>

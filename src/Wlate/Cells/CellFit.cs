@@ -11,13 +11,7 @@ internal sealed class CellFit
         CrossCovariance = clustered ? Conventional.ClusterProducts(Across(side => side.Mixed)) : jump.Noise.Left.RowProducts + jump.Noise.Right.RowProducts;
         IsNested = jump.HasSideInOneCluster;
 
-        Noise Across(Func<SideNoise, Noise> part)
-        {
-            var both = new Noise(clustered);
-            both.Add(-1, part(jump.Noise.Left));
-            both.Add(1, part(jump.Noise.Right));
-            return both;
-        }
+        Noise Across(Func<SideNoise, Noise> part) => Noise.Sum((-1, part(jump.Noise.Left)), (1, part(jump.Noise.Right)));
     }
 
     public Cell Cell { get; }
@@ -54,7 +48,7 @@ internal sealed class CellFit
     public PairEstimate Alone(VarianceRule rule)
     {
         if (IsNested) return new PairEstimate(Jump.Value, Jump.Corrected, null, null);
-        double factor = rule.ClusterFactor(Robust.ClusterCount);
+        double factor = rule.ClusterFactor(Robust.Clusters.Length);
         return new PairEstimate(Jump.Value, Jump.Corrected, factor * Covariance, factor * Robust.Covariance());
     }
 }

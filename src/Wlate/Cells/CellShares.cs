@@ -23,7 +23,7 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
     /// <summary>The shares with one cell's set to 0, and the others scaled to sum to 1 again.</summary>
     public CellShares Without(int cell)
     {
-        return new CellShares(Rule, Rescale(Value), Rescale(Corrected), Noise?.Select((noise, j) => noise.Times(j == cell ? 0 : 1 / (1 - Value[cell]))).ToArray());
+        return new CellShares(Rule, Rescale(Value), Rescale(Corrected), Noise?.Select((noise, j) => Wlate.Noise.Sum((j == cell ? 0 : 1 / (1 - Value[cell]), noise))).ToArray());
 
         double[] Rescale(double[] shares) => [.. shares.Select((share, j) => j == cell ? 0 : share / (1 - shares[cell]))];
     }
@@ -78,7 +78,7 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
         {
             double scale = scaleOf(sums[cell].Total.Y) / all;
             (shares.Value[cell], shares.Corrected[cell]) = scale * sums[cell].Total;
-            shares.Noise![cell] = sums[cell].Noise.Times(scale);
+            shares.Noise![cell] = Wlate.Noise.Sum((scale, sums[cell].Noise));
         }
         return shares;
     }

@@ -24,6 +24,7 @@ internal sealed class CellSystem
             : null;
         Fits = [.. fits.Append(pool).OfType<CellFit>()];
         IsPooled = pool is not null;
+        ClusterCount = Rule.Clustered && Count > 0 ? Noise.Sum([.. Fits.Select(fit => (1.0, fit.Robust))]).Clusters.Length : 0;
 
         int next = 0;
         _groupOfCell = [.. fits.Select(fit => fit is not null ? next++ : IsPooled ? Count - 1 : -1)];
@@ -55,7 +56,7 @@ internal sealed class CellSystem
     public ReadOnlySpan<int> GroupOfCell => _groupOfCell;
 
     /// <summary>G: the clusters within the wider window of any usable cell.</summary>
-    public int ClusterCount => field > 0 || !Rule.Clustered ? field : field = Fits.SelectMany(fit => fit.Robust.Clusters!.Keys).ToHashSet().Count;
+    public int ClusterCount { get; }
 
     public CellShares Shares(ShareRule rule) => _shares.GetOrAdd(rule, CellShares.Of, this);
 

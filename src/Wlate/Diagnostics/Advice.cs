@@ -31,8 +31,9 @@ internal static class Advice
 
     private static Diagnostic? FewClusters(Estimation run)
     {
-        int fewest = run.Pooled.Noise.All.Min(side => side.Conventional.ClusterCount);
-        return !run.Settings.Variance.Clustered || fewest >= Thresholds.Clusters ? null : new(
+        if (!run.Settings.Variance.Clustered) return null;
+        int fewest = run.Pooled.Fits.All.Min(side => side.Main.Rows.CountClusters());
+        return fewest >= Thresholds.Clusters ? null : new(
             "few_clusters",
             Severity.Warning,
             $"One side has only {Words.Count(fewest, "cluster")} within the bandwidth, so intervals may be too short. Use --vce cr3, or cluster at a finer level.");

@@ -1,6 +1,6 @@
 namespace Wlate;
 
-/// <summary>β = Σ π δ_X δ_Y / τ with τ = Σ π δ_X² (Caetano, Caetano and Escanciano 2026, section 2.4).</summary>
+/// <summary>β = Σ π δ_X δ_Y / τ with τ = Σ π δ_X² (Caetano, Caetano and Escanciano 2026, section 2).</summary>
 internal class CwlateEstimand(string term = "cwlate", ShareRule shares = ShareRule.Window) : WeightedEstimand(term, shares)
 {
     /// <summary>Σ π Var(δ_X) / Σ π δ_X²: the part of τ that is sampling noise.</summary>

@@ -48,8 +48,8 @@ internal sealed class Jump
         foreach (SideFit fit in Fits.All)
         {
             SideNoise noise = Noise[fit.Rows.Side];
-            conventional += rule.SideFactor(fit.Main, fit.Rows.Count, noise.Robust.ClusterCount) * noise.Conventional.Covariance();
-            robust += rule.SideFactor(fit.Bias, fit.Rows.Count, noise.Robust.ClusterCount) * noise.Robust.Covariance();
+            conventional += rule.SideFactor(fit.Main, fit.Rows.Count, noise.Robust.Clusters.Length) * noise.Conventional.Covariance();
+            robust += rule.SideFactor(fit.Bias, fit.Rows.Count, noise.Robust.Clusters.Length) * noise.Robust.Covariance();
         }
         return new PairEstimate(Value, Corrected, conventional, robust);
     }

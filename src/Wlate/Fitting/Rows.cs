@@ -65,6 +65,13 @@ internal sealed record Rows(Side Side, double Cutoff, ReadOnlyMemory<double> Sco
 
     public bool HasConstantTreatment() => Treatment.IsEmpty || !Treatment.Span.ContainsAnyExcept(Treatment.Span[0]);
 
+    public int CountClusters()
+    {
+        var totals = new ClusterTotals();
+        foreach (int cluster in Cluster.Span) totals.Add(cluster, default);
+        return totals.Totals.Length;
+    }
+
     public bool LiesInOneCluster() => !Cluster.IsEmpty && !Cluster.Span.ContainsAnyExcept(Cluster.Span[0]);
 
     public ReadOnlySpan<int> ClustersOf(int start, int count) => Cluster.IsEmpty ? default : Cluster.Span.Slice(start, count);

@@ -43,13 +43,3 @@ internal sealed class SideFit
         LocalFit.ForCell(rows, plan.MainWindow(rows.Side), plan.Order) is { } main
         && LocalFit.ForCell(rows, plan.BiasWindow(rows.Side), plan.BiasOrder) is { } bias ? new SideFit(main, bias) : null;
 }
-
-/// <summary>Everything that fixes the two fits of a side.</summary>
-internal sealed record FitPlan(Kernel Kernel, int Order, int BiasOrder, SidePair Bandwidth, SidePair BiasBandwidth)
-{
-    public Window MainWindow(Side side) => new(Kernel, Bandwidth[side]);
-
-    public Window BiasWindow(Side side) => new(Kernel, BiasBandwidth[side]);
-
-    public Window WiderWindow(Side side) => new(Kernel, Math.Max(Bandwidth[side], BiasBandwidth[side]));
-}

@@ -28,7 +28,7 @@ internal static class CellVariance
                 ofJumps.Add(first.Gradient[j].Jumps, second.Gradient[j].Jumps, noiseOf(cells.Fits[j]));
                 if (shares.Noise is { } noise) ofShares.Add(first.Gradient[j].Share * shareTerm, second.Gradient[j].Share * shareTerm, noise[j]);
             }
-            return ofJumps.Covariance() + ofShares.Covariance();
+            return ofJumps.Finished().Covariance() + ofShares.Finished().Covariance();
         }
     }
 

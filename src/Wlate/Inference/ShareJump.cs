@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Wlate;
 
@@ -16,7 +15,7 @@ internal static class ShareJump
     public static (double Statistic, double DegreesOfFreedom)? Test(SortedFactor cells, Jump pooled)
     {
         double[] jumps = new double[cells.Levels.Length], squares = new double[cells.Levels.Length];
-        var clusterSums = new Dictionary<(int Cell, int Cluster), double>();
+        var clusterSums = new ClusterTotals?[cells.Levels.Length];
         Span<double> weights = stackalloc double[Lanes.BlockRows];
         foreach (SideFit fit in pooled.Fits.All)
         {
@@ -29,11 +28,12 @@ internal static class ShareJump
                 {
                     jumps[codes[i]] += sign * weights[i];
                     if (clusters.IsEmpty) squares[codes[i]] += weights[i] * weights[i];
-                    else CollectionsMarshal.GetValueRefOrAddDefault(clusterSums, (codes[i], clusters[i]), out _) += sign * weights[i];
+                    else (clusterSums[codes[i]] ??= new ClusterTotals()).Add(clusters[i], new Pair(sign * weights[i], 0));
                 }
             }
         }
-        foreach (((int cell, _), double sum) in clusterSums) squares[cell] += sum * sum;
+        for (int cell = 0; cell < squares.Length; cell++)
+            foreach ((_, Pair sum) in clusterSums[cell] is { } sums ? sums.Totals : default) squares[cell] += sum.Y * sum.Y;
 
         double statistic = 0, degrees = -1;
         for (int cell = 0; cell < jumps.Length; cell++)

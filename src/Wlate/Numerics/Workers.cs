@@ -53,13 +53,3 @@ internal readonly struct Workers
         if (Array.Find(failures, failure => failure is not null) is { } first) ExceptionDispatchInfo.Throw(first);
     }
 }
-
-/// <summary>Something for each side of the cutoff.</summary>
-internal sealed record Sides<T>(T Left, T Right)
-{
-    public T this[Side side] => side == Side.Left ? Left : Right;
-
-    public T[] All => [Left, Right];
-
-    public Sides<TResult> Select<TResult>(Func<T, TResult> map) => new(map(Left), map(Right));
-}

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Wlate;
 
@@ -7,12 +6,11 @@ namespace Wlate;
 /// <remarks>Its covariance is the sum of the terms' squares, or with clusters the sum of the clusters' squared totals.</remarks>
 internal sealed class Noise(bool clustered)
 {
+    private readonly ClusterTotals? _clusters = clustered ? new ClusterTotals() : null;
     private PairMatrix _squares;
 
-    /// <summary>The total of each cluster met; null without clusters.</summary>
-    public Dictionary<int, Pair>? Clusters { get; } = clustered ? [] : null;
-
-    public int ClusterCount => Clusters?.Count ?? 0;
+    /// <summary>The total of each cluster, in the order in which they were first met; empty without clusters.</summary>
+    public ReadOnlySpan<ClusterTotal> Clusters => _clusters is null ? default : _clusters.Totals;
 
     /// <summary>The noise of one of a fit's coefficients, with residuals from the fit's own window.</summary>
     public static Noise OfCoefficient(LocalFit fit, int power, double unit, VarianceRule rule)
@@ -27,53 +25,53 @@ internal sealed class Noise(bool clustered)
             residuals.Fill(start, y[..count], x[..count]);
             noise.Add(fit.Rows.ClustersOf(start, count), w[..count], y, x);
         }
-        return noise;
+        return noise.Finished();
+    }
+
+    /// <summary>A weighted sum of noises of different rows. It is finished, so threads may share it.</summary>
+    public static Noise Sum(params ReadOnlySpan<(double Scale, Noise Noise)> parts)
+    {
+        var sum = new Noise(parts[0].Noise._clusters is not null);
+        foreach ((double scale, Noise part) in parts) sum.Add(new Pair(scale, 0), new Pair(0, scale), part);
+        return sum.Finished();
+    }
+
+    /// <summary>Merges the clusters' terms and frees the spare room. Reading it then changes nothing.</summary>
+    public Noise Finished()
+    {
+        _clusters?.Trim();
+        return this;
     }
 
     /// <summary>Adds a term for each weight in <paramref name="w"/>.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<int> clusters, ReadOnlySpan<double> w, ReadOnlySpan<double> y, ReadOnlySpan<double> x)
     {
-        if (Clusters is null)
+        if (_clusters is null)
         {
             _squares += Sums.Products(w, w, y[..w.Length], x[..w.Length]);
             return;
         }
-        for (int i = 0; i < w.Length; i++) Total(clusters[i]) += new Pair(w[i] * y[i], w[i] * x[i]);
-    }
-
-    /// <summary>Adds the terms of other rows, times <paramref name="scale"/>.</summary>
-    public void Add(double scale, Noise other)
-    {
-        _squares += scale * scale * other._squares;
-        if (other.Clusters is null) return;
-        foreach ((int cluster, Pair total) in other.Clusters) Total(cluster) += scale * total;
+        for (int i = 0; i < w.Length; i++) _clusters.Add(clusters[i], new Pair(w[i] * y[i], w[i] * x[i]));
     }
 
     /// <summary>Adds the terms of other rows, each term e turned into (a · e, b · e).</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Add(Pair a, Pair b, Noise other)
     {
         _squares += new PairMatrix(other._squares.Between(a, a), other._squares.Between(a, b), other._squares.Between(b, b));
-        if (other.Clusters is null) return;
-        foreach ((int cluster, Pair total) in other.Clusters) Total(cluster) += new Pair(a.Dot(total), b.Dot(total));
+        foreach ((int cluster, Pair total) in other.Clusters) _clusters!.Add(cluster, new Pair(a.Dot(total), b.Dot(total)));
     }
 
-    public Noise Times(double scale)
-    {
-        var scaled = new Noise(Clusters is not null);
-        scaled.Add(scale, this);
-        return scaled;
-    }
+    public PairMatrix Covariance() => _clusters is null ? _squares : ClusterProducts(this);
 
-    public PairMatrix Covariance() => Clusters is null ? _squares : ClusterProducts(this);
-
-    /// <summary>Σ over clusters of this total times the other's, symmetrised. The other must hold every cluster of this.</summary>
+    /// <summary>Σ over clusters of this total times the other's, symmetrised. Both must have met their clusters in the same order.</summary>
+    [MethodImpl(Lanes.Hot)]
     public PairMatrix ClusterProducts(Noise other)
     {
+        ReadOnlySpan<ClusterTotal> own = Clusters, others = other.Clusters;
         PairMatrix sum = default;
-        foreach ((int cluster, Pair total) in Clusters!) sum += PairMatrix.Outer(total, other.Clusters![cluster]);
+        for (int i = 0; i < own.Length; i++) sum += PairMatrix.Outer(own[i].Total, others[i].Total);
         return sum;
     }
-
-    private ref Pair Total(int cluster) => ref CollectionsMarshal.GetValueRefOrAddDefault(Clusters!, cluster, out _);
 }

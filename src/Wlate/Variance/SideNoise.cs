@@ -17,10 +17,13 @@ internal sealed class SideNoise
         {
             ReadOnlySpan<int> clusters = rows.ClustersOf(start, count);
             int inMain = Math.Clamp(fit.Main.Rows.Count - start, 0, count);
-            fit.Weights.Fill(rows, start, weights[..inMain]);
+
+            // With clusters the weights outside h count as zeros, so that all three noises list the same clusters.
+            int counted = rule.Clustered ? count : inMain;
+            fit.Weights.Fill(rows, start, weights[..counted]);
             fit.CorrectedWeights.Fill(rows, start, corrected[..count]);
-            if (inMain > 0 || bias is null || rule.Clustered) main.Fill(start, y[..count], x[..count]);
-            Conventional.Add(clusters, weights[..inMain], y, x);
+            if (counted > 0 || bias is null) main.Fill(start, y[..count], x[..count]);
+            Conventional.Add(clusters, weights[..counted], y, x);
             if (rule.Clustered) Mixed.Add(clusters, corrected[..count], y, x);
             else RowProducts += Sums.Products(weights[..inMain], corrected[..inMain], y[..inMain], x[..inMain]);
 
@@ -28,6 +31,7 @@ internal sealed class SideNoise
             Robust.Add(clusters, corrected[..count], y, x);
             SquaredWeights += Sums.Dot(corrected[..count], corrected[..count]);
         }
+        (Conventional, Robust, Mixed) = (Conventional.Finished(), Robust.Finished(), Mixed.Finished());
     }
 
     /// <summary>The terms ℓ e.</summary>

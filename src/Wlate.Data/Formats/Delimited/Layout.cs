@@ -32,7 +32,12 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
         if (best.HeaderLine < 0) throw new InputException("The file has no header line. It needs the columns' names, then a line per row.");
         HeaderFinder.NoteTitles(best.Rows, best.HeaderLine, context);
         string[] header = best.Rows[best.HeaderLine];
-        return new Layout(best.Delimiter, best.HasRowNames() ? ["", .. header] : header, best.HeaderLine, best.Ends[best.HeaderLine]);
+        if (best.HasRowNames(head))
+        {
+            context.Note("row_names", Severity.Info, "The rows have one more field than the header, so the first was read as R's row names. Check the columns with wlate describe.");
+            header = ["", .. header];
+        }
+        return new Layout(best.Delimiter, header, best.HeaderLine, best.Ends[best.HeaderLine]);
     }
 
     /// <summary>The first lines as one delimiter would split them.</summary>
@@ -70,8 +75,10 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
         private IEnumerable<string[]> Data => Rows.Skip(HeaderLine + 1).Where(row => row.Any(text => text.Trim().Length > 0));
 
         /// <summary>Whether every row has one more field than the header, the first counting upward as R's row names do.</summary>
-        public bool HasRowNames()
+        /// <remarks>Between commas the names must be quoted, as an unquoted decimal comma also adds a field to every row.</remarks>
+        public bool HasRowNames(string head)
         {
+            if (Delimiter == ',' && !head.AsSpan(Ends[HeaderLine]).StartsWith('"')) return false;
             string[][] data = [.. Data];
             Token[] first = [.. data.Select(row => Token.Read(row[0]))];
             return data.Length > 1 && data.All(row => row.Length == Rows[HeaderLine].Length + 1) && data.Any(row => row[^1].Trim().Length > 0)

@@ -1,0 +1,11 @@
+namespace Wlate;
+
+/// <summary>Something for each side of the cutoff.</summary>
+internal sealed record Sides<T>(T Left, T Right)
+{
+    public T this[Side side] => side == Side.Left ? Left : Right;
+
+    public T[] All => [Left, Right];
+
+    public Sides<TResult> Select<TResult>(Func<T, TResult> map) => new(map(Left), map(Right));
+}

@@ -1,0 +1,24 @@
+namespace Wlate;
+
+/// <summary>Which residuals to use, and how their terms add up.</summary>
+internal readonly record struct VarianceRule(VarianceEstimator Estimator, int Neighbors, bool Clustered)
+{
+    /// <summary>Across cells, cr1 scales each fit's residuals as hc1 does, and leaves only G / (G − 1) for the total.</summary>
+    public VarianceRule ForCells => Estimator == VarianceEstimator.CR1 ? this with { Estimator = VarianceEstimator.HC1 } : this;
+
+    /// <summary>The residuals of a fit on <paramref name="rows"/>, which hold its window and may reach beyond it.</summary>
+    public Residuals Residuals(LocalFit fit, Rows rows) => Estimator switch
+    {
+        VarianceEstimator.NN => new NeighborResiduals(rows, Neighbors),
+        VarianceEstimator.CR2 or VarianceEstimator.CR3 => new ClusterResiduals(fit, rows, Estimator),
+        _ => new FitResiduals(fit, rows, Estimator),
+    };
+
+    /// <summary>G / (G − 1) for cr1, with or without cells; 1 otherwise.</summary>
+    public double ClusterFactor(int clusters) =>
+        Clustered && Estimator is (VarianceEstimator.CR1 or VarianceEstimator.HC1) ? clusters / (clusters - 1.0) : 1;
+
+    /// <summary>The factor on one side's variance in the standard estimators: (n − 1)/(n − κ) · G/(G − 1) for cr1.</summary>
+    public double SideFactor(LocalFit fit, int rows, int clusters) =>
+        Estimator == VarianceEstimator.CR1 ? (rows - 1.0) / (rows - fit.Size) * ClusterFactor(clusters) : 1;
+}
