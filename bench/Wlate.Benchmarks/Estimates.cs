@@ -6,7 +6,8 @@ namespace Wlate.Benchmarks;
 /// <summary>Whole estimates from unsorted arrays, bandwidth selection included, on the data of <c>wlate generate --beta 2</c>.</summary>
 public class Estimates
 {
-    private RdData _plain = null!, _twoCells = null!;
+    private RdData _plain = null!,
+        _twoCells = null!;
     private RdOptions _options = null!;
 
     [Params(5000, 1_000_000, 10_000_000)]
@@ -32,7 +33,15 @@ public class Estimates
 /// <summary>The default table with as many cells as the paper's application has.</summary>
 public class ManyCells
 {
-    private readonly RdData _data = new Design { N = 1_000_000, Beta = 2, Cells = 775 }.Draw(seed: 1) with { Controls = [] };
+    private readonly RdData _data = new Design
+    {
+        N = 1_000_000,
+        Beta = 2,
+        Cells = 775,
+    }.Draw(seed: 1) with
+    {
+        Controls = [],
+    };
 
     [Benchmark]
     public RdResult Cells775() => Rd.Estimate(_data);
@@ -49,7 +58,16 @@ public class Sorting
 
     /// <summary>A processor learns the branches of one small array sorted again and again, so small samples take turns.</summary>
     [GlobalSetup]
-    public void Draw() => _samples = [.. Enumerable.Range(0, Math.Max(1, 500_000 / Rows)).Select(draw => new Design { N = Rows }.Draw(seed: 1, draw).Score.Values.ToArray())];
+    public void Draw() =>
+        _samples = [
+            .. Enumerable
+                .Range(0, Math.Max(1, 500_000 / Rows))
+                .Select(draw =>
+                    new Design { N = Rows }
+                        .Draw(seed: 1, draw)
+                        .Score.Values.ToArray()
+                ),
+        ];
 
     [Benchmark]
     public double[] ArraySort()
@@ -67,7 +85,14 @@ public class Draws
 
     private readonly Study _study = new()
     {
-        Scenarios = [new("", new Design { N = 5000, Beta = 2 }, new Method { Estimands = "standard,standard_adjusted,cwlate", FollowsPaper = true })],
+        Scenarios =
+        [
+            new(
+                "",
+                new Design { N = 5000, Beta = 2 },
+                new Method { Estimands = "standard,standard_adjusted,cwlate", FollowsPaper = true }
+            ),
+        ],
         Draws = Count,
     };
 

@@ -18,14 +18,17 @@ internal static class LargeArray
     {
         T[] array = GC.AllocateUninitializedArray<T>(length);
         long bytes = (long)length * Unsafe.SizeOf<T>();
-        if (bytes >= 2 * HugePage && OperatingSystem.IsLinux()) Advise(array, bytes);
+        if (bytes >= 2 * HugePage && OperatingSystem.IsLinux())
+            Advise(array, bytes);
         return array;
     }
 
     private static void Advise(Array array, long bytes)
     {
         GCHandle pinned = GCHandle.Alloc(array, GCHandleType.Pinned);
-        long address = pinned.AddrOfPinnedObject(), start = (address + HugePage - 1) & -HugePage, end = (address + bytes) & -HugePage;
+        long address = pinned.AddrOfPinnedObject(),
+            start = (address + HugePage - 1) & -HugePage,
+            end = (address + bytes) & -HugePage;
         try
         {
             _ = MemoryAdvise((nint)start, (nuint)(end - start), UseHugePages);

@@ -6,7 +6,8 @@ internal static class Spelling
     private const int Longest = 80;
 
     /// <summary>The same for texts that differ only by case or spaces.</summary>
-    public static string Fold(string text) => string.Join(' ', text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    public static string Fold(string text) =>
+        string.Join(' ', text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 
     public static string Shorten(string text) => text.Length <= Longest ? text : $"{text[..Longest]}...";
 
@@ -17,10 +18,12 @@ internal static class Spelling
         (string Choice, int Edits)[] close =
         [
             .. from choice in choices
-               let folded = Fold(Shorten(choice))
-               let edits = Edits(key, folded)
-               where 2 * edits <= Math.Max(key.Length, folded.Length) || (key.Length > 2 && folded.Contains(key, StringComparison.Ordinal))
-               select (choice, edits),
+            let folded = Fold(Shorten(choice))
+            let edits = Edits(key, folded)
+            where
+                2 * edits <= Math.Max(key.Length, folded.Length)
+                || (key.Length > 2 && folded.Contains(key, StringComparison.Ordinal))
+            select (choice, edits),
         ];
         return close.Length == 0 ? null : close.MinBy(candidate => candidate.Edits).Choice;
     }
@@ -33,7 +36,12 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int j = 1; j < row.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+            {
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1))
+                );
+            }
         }
         return row[^1];
     }

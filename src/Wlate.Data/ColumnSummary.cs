@@ -37,11 +37,17 @@ public sealed class ColumnSummary
             }
             Span<double> values = column.Numbers().Span;
             values.Sort();
-            int missing = values.Count(double.NaN), distinct = 0;
+            int missing = values.Count(double.NaN),
+                distinct = 0;
             for (int row = missing; row < values.Length; row++)
-                if (row == missing || values[row] != values[row - 1]) distinct++;
+            {
+                if (row == missing || values[row] != values[row - 1])
+                    distinct++;
+            }
+
             (Missing, Distinct) = (missing, distinct);
-            if (distinct > 0) (Minimum, Maximum) = (column.Show(values[missing]), column.Show(values[^1]));
+            if (distinct > 0)
+                (Minimum, Maximum) = (column.Show(values[missing]), column.Show(values[^1]));
         }
         catch (InputException doubt)
         {

@@ -7,7 +7,8 @@ namespace Wlate.Data;
 public sealed class DataSource
 {
     // Describing reads a wide file in several passes, so that about this many values are held at a time.
-    private const int ValuesPerPass = 1 << 24, FirstPassColumns = 32;
+    private const int ValuesPerPass = 1 << 24,
+        FirstPassColumns = 32;
 
     private readonly Func<ReadContext, IReadOnlyCollection<string>, ITableReader> _open;
     private readonly ReadOptions _options;
@@ -18,7 +19,11 @@ public sealed class DataSource
 
     /// <summary>A file, whose format is recognised by its content.</summary>
     public static DataSource FromFile(string path, ReadOptions? options = null) =>
-        new((context, wanted) => FormatDetector.Open(OpenFile(path), context, wanted), options, canReopen: File.Exists(path) && new FileInfo(path).Length > 0);
+        new(
+            (context, wanted) => FormatDetector.Open(OpenFile(path), context, wanted),
+            options,
+            canReopen: File.Exists(path) && new FileInfo(path).Length > 0
+        );
 
     /// <summary>A file's content, which can be read once. Reading disposes of the stream.</summary>
     public static DataSource FromStream(Stream stream, ReadOptions? options = null) =>
@@ -45,20 +50,38 @@ public sealed class DataSource
         ArgumentNullException.ThrowIfNull(cellColumns);
 
         // Every line names a cell, so NA is a label here.
-        var context = new ReadContext(_options with { NotMissing = ["NA", "N/A", .. _options.NotMissing], Labels = LabelRule.Exact });
+        var context = new ReadContext(
+            _options with
+            {
+                NotMissing = ["NA", "N/A", .. _options.NotMissing],
+                Labels = LabelRule.Exact,
+            }
+        );
         using ITableReader reader = _open(context, cellColumns);
         int[] keys = [.. cellColumns.Select(reader.Names.Find)];
         int[] values = [.. Enumerable.Range(0, reader.Names.Count).Except(keys).Where(column => !reader.Names.IsUnnamed(column))];
-        if (values.Length == 0) throw new InputException("The table has the cells' columns but no column of values. Add one after them.");
+        if (values.Length == 0)
+            throw new InputException("The table has the cells' columns but no column of values. Add one after them.");
 
-        var table = new Table(reader, context, [.. keys.Select(key => (key, ColumnUse.Labels)), .. values.Select(value => (value, ColumnUse.Numbers))]);
-        if (table.Refusal is { } refusal) throw new InputException(refusal);
+        var table = new Table(
+            reader,
+            context,
+            [.. keys.Select(key => (key, ColumnUse.Labels)), .. values.Select(value => (value, ColumnUse.Numbers))]
+        );
+        if (table.Refusal is { } refusal)
+            throw new InputException(refusal);
         Factor[] labels = [.. keys.Select(key => table[key].Labels())];
-        return [.. values.Select(column => new CellTable(table[column].Name, [.. table[column].Numbers().ToArray().Select(Entry)]))];
+        return
+        [
+            .. values.Select(column => new CellTable(table[column].Name, [.. table[column].Numbers().ToArray().Select(Entry)])),
+        ];
 
-        CellEntry Entry(double value, int row) => double.IsNaN(value) || labels.Any(factor => factor.Codes.Span[row] < 0)
-            ? throw new InputException($"The table lacks a label or a value in {context.PlaceOf(row)}. Fill it in, or remove the line.")
-            : new CellEntry([.. labels.Select(factor => factor.Levels[factor.Codes.Span[row]])], value);
+        CellEntry Entry(double value, int row) =>
+            double.IsNaN(value) || labels.Any(factor => factor.Codes.Span[row] < 0)
+                ? throw new InputException(
+                    $"The table lacks a label or a value in {context.PlaceOf(row)}. Fill it in, or remove the line."
+                )
+                : new CellEntry([.. labels.Select(factor => factor.Levels[factor.Codes.Span[row]])], value);
     }
 
     /// <summary>Every column's type, missing values, distinct values and range, as they were read.</summary>
@@ -71,8 +94,15 @@ public sealed class DataSource
             var context = new ReadContext(_options);
             using ITableReader reader = _open(context, []);
             total = reader.Names.Count;
-            if (total == 0) throw new InputException("The table has no columns. Check that it was saved whole.");
-            var table = new Table(reader, context, Enumerable.Range(summaries.Count, Math.Min(width, total - summaries.Count)).Select(column => (column, ColumnUse.Either)));
+            if (total == 0)
+                throw new InputException("The table has no columns. Check that it was saved whole.");
+            var table = new Table(
+                reader,
+                context,
+                Enumerable
+                    .Range(summaries.Count, Math.Min(width, total - summaries.Count))
+                    .Select(column => (column, ColumnUse.Either))
+            );
             summaries.AddRange(table.Columns.Select(column => new ColumnSummary(column)));
             notes.AddRange(context.Notes);
             width = Math.Max(1, ValuesPerPass / Math.Max(1, table.Rows));
@@ -88,8 +118,10 @@ public sealed class DataSource
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string reason = Directory.Exists(path) ? "it is a folder. Name a file in it"
-                : cause is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file. Check its name and folder"
+            string reason =
+                Directory.Exists(path) ? "it is a folder. Name a file in it"
+                : cause is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "there is no such file. Check its name and folder"
                 : "it is locked, or you may not read it. Close it in other programs, or check its permissions";
             throw new InputException($"Cannot open '{path}': {reason}.", cause);
         }

@@ -13,30 +13,44 @@ internal static class Limits
     public const int FieldLength = 1 << 20;
 
     /// <summary>Distinct labels in one text column, and the characters in all of them.</summary>
-    public const int Labels = 20_000_000, LabelCharacters = 1 << 29;
+    public const int Labels = 20_000_000,
+        LabelCharacters = 1 << 29;
 
     public const int FilterDepth = 64;
 
     /// <summary>Compressed data may always grow to <see cref="FreeExpansion"/> bytes, and past that by <see cref="ExpansionRatio"/>.</summary>
-    public const long FreeExpansion = 64L << 20, ExpansionRatio = 200, ExpandedBytes = 256L << 30;
+    public const long FreeExpansion = 64L << 20,
+        ExpansionRatio = 200,
+        ExpandedBytes = 256L << 30;
 
     public static void CheckExpansion(long compressed, long expanded)
     {
         if (expanded > ExpandedBytes || (expanded > FreeExpansion && expanded / ExpansionRatio > compressed))
         {
             throw new InputException(
-                $"The data expands to more than {ExpansionRatio} times its compressed size, or past {ExpandedBytes >> 30} GB, which is the limit. " +
-                "If the file is sound, decompress it or save it as plain text first.");
+                $"The data expands to more than {ExpansionRatio} times its compressed size, or past {ExpandedBytes >> 30} GB, which is the limit. "
+                    + "If the file is sound, decompress it or save it as plain text first."
+            );
         }
     }
 
     public static void CheckColumns(long columns)
     {
-        if (columns > Columns) throw new InputException($"The file has {Words.Count(columns, "column")}, and the limit is {Columns}. Save a copy with the columns that you need.");
+        if (columns > Columns)
+        {
+            throw new InputException(
+                $"The file has {Words.Count(columns, "column")}, and the limit is {Columns}. Save a copy with the columns that you need."
+            );
+        }
     }
 
     public static void CheckRows(long rows)
     {
-        if (rows > Rows) throw new InputException($"The data has more than {Words.Count(Rows, "row")}, which is the limit. Keep the rows near the cutoff.");
+        if (rows > Rows)
+        {
+            throw new InputException(
+                $"The data has more than {Words.Count(Rows, "row")}, which is the limit. Keep the rows near the cutoff."
+            );
+        }
     }
 }

@@ -15,8 +15,10 @@ internal sealed class Estimation
         Plan = settings.Plan(Bandwidths.Main, Bandwidths.Bias);
         Pooled = Jump.Pooled(sample.Rows, Plan, settings, sample.Columns.TreatmentRange);
         bool needsCells = settings.Estimands.Any(estimand => estimand is WeightedEstimand) || settings.Options.Policies.Count > 0;
-        if (sample.HasCells && (needsCells || !settings.Options.EstimatesOnly)) Cells = new CellSystem(sample, settings, Plan);
-        if (needsCells) CheckThinCells(Cells!);
+        if (sample.HasCells && (needsCells || !settings.Options.EstimatesOnly))
+            Cells = new CellSystem(sample, settings, Plan);
+        if (needsCells)
+            CheckThinCells(Cells!);
     }
 
     public RdSample Sample { get; }
@@ -36,13 +38,15 @@ internal sealed class Estimation
     {
         var rows = new RowMaker(this, _diagnostics);
         ImmutableArray<EstimateRow> estimates = [.. Settings.Estimands.Select(estimand => rows.Make(estimand))];
-        if (rows.Failures.Count == estimates.Length) throw new EstimationException(rows.Failures[0].Message);
+        if (rows.Failures.Count == estimates.Length)
+            throw new EstimationException(rows.Failures[0].Message);
 
         PairEstimate pooled = Pooled.WithSidesIndependent(Settings.Variance);
         bool inFull = !Settings.Options.EstimatesOnly;
         ImmutableArray<PolicyEffect> policies = Cells is null ? [] : PolicyEffects.Of(Cells, Settings, Pooled, _diagnostics);
         ImmutableArray<HypothesisTest> tests = inFull && Cells is not null ? CellTests.Run(this, Cells) : [];
-        if (inFull) _diagnostics.AddRange(Advice.On(this, estimates, tests));
+        if (inFull)
+            _diagnostics.AddRange(Advice.On(this, estimates, tests));
         return new RdResult(Settings.Options, Sample.Summary, Bandwidths)
         {
             RowsLeft = Pooled.RowsLeft,
@@ -62,39 +66,48 @@ internal sealed class Estimation
     public static Bandwidths ChooseBandwidths(RdSample sample, Settings settings, List<Diagnostic> diagnostics)
     {
         RdOptions options = settings.Options;
-        if (options.Bandwidth is { } given) return new Bandwidths(given, options.BiasBandwidth ?? given, null);
-        (SidePair main, SidePair bias) = options.Selector == BandwidthSelector.Target
-            ? new TargetSelector(sample, settings).Select()
-            : new StandardSelector(sample, settings, diagnostics).Select(options.Selector);
+        if (options.Bandwidth is { } given)
+            return new Bandwidths(given, options.BiasBandwidth ?? given, null);
+        (SidePair main, SidePair bias) =
+            options.Selector == BandwidthSelector.Target
+                ? new TargetSelector(sample, settings).Select()
+                : new StandardSelector(sample, settings, diagnostics).Select(options.Selector);
         return new Bandwidths(main, options.BiasBandwidth ?? bias, options.Selector);
     }
 
     private void CheckThinCells(CellSystem cells)
     {
-        if (cells.Thin.Length == 0) return;
-        if (cells.Count == 0 && Settings.EstimandsAreDefault) throw new EstimationException($"The weighted estimands cannot be estimated: {Notices.EveryCellThin(cells)}");
-        if (Settings.Options.ThinCells == ThinCellRule.Error) throw new EstimationException(Notices.ThinCellsRefused(cells));
+        if (cells.Thin.Length == 0)
+            return;
+        if (cells.Count == 0 && Settings.EstimandsAreDefault)
+            throw new EstimationException($"The weighted estimands cannot be estimated: {Notices.EveryCellThin(cells)}");
+        if (Settings.Options.ThinCells == ThinCellRule.Error)
+            throw new EstimationException(Notices.ThinCellsRefused(cells));
         _diagnostics.Add(Notices.ThinCells(cells, Pooled));
     }
 
     private ImmutableArray<CellResult> CellResults(CellSystem cells)
     {
-        double critical = Settings.Critical, forAll = Tails.CriticalForAll(Settings.Size, Math.Max(cells.Count, 1));
-        return [.. cells.Fits.Select(fit =>
-        {
-            PairEstimate jumps = fit.Alone(cells.Rule);
-            Inference effect = jumps.Ratio(critical);
-            return new CellResult(fit.Cell)
+        double critical = Settings.Critical,
+            forAll = Tails.CriticalForAll(Settings.Size, Math.Max(cells.Count, 1));
+        return
+        [
+            .. cells.Fits.Select(fit =>
             {
-                RowsLeft = fit.Jump.RowsLeft,
-                RowsRight = fit.Jump.RowsRight,
-                FirstStage = jumps.Denominator(critical),
-                ReducedForm = jumps.Numerator(critical),
-                Effect = effect,
-                SimultaneousInterval = effect is { EstimateBiasCorrected: { } centre, StdErrorRobust: { } error }
-                    ? new Interval(centre - forAll * error, centre + forAll * error)
-                    : null,
-            };
-        })];
+                PairEstimate jumps = fit.Alone(cells.Rule);
+                Inference effect = jumps.Ratio(critical);
+                return new CellResult(fit.Cell)
+                {
+                    RowsLeft = fit.Jump.RowsLeft,
+                    RowsRight = fit.Jump.RowsRight,
+                    FirstStage = jumps.Denominator(critical),
+                    ReducedForm = jumps.Numerator(critical),
+                    Effect = effect,
+                    SimultaneousInterval = effect is { EstimateBiasCorrected: { } centre, StdErrorRobust: { } error }
+                        ? new Interval(centre - forAll * error, centre + forAll * error)
+                        : null,
+                };
+            }),
+        ];
     }
 }

@@ -17,7 +17,8 @@ public static class RdSweep
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(options);
-        if (bandwidths is []) throw new InputException("The list of bandwidths is empty. Give at least one, or none for an automatic range.");
+        if (bandwidths is [])
+            throw new InputException("The list of bandwidths is empty. Give at least one, or none for an automatic range.");
 
         // With the estimands named, a bandwidth at which every cell is thin still gives the standard estimates.
         var settings = new Settings(sample, options);
@@ -43,14 +44,18 @@ public static class RdSweep
 
     /// <summary>Each kind of warning of a sweep once, with the bandwidths at which it was given.</summary>
     public static IReadOnlyList<Diagnostic> Warnings(IReadOnlyList<SweepPoint> sweep) =>
-    [
-        .. from point in sweep
-           from diagnostic in point.Result?.Diagnostics ?? [new Diagnostic("not_estimated", Severity.Warning, point.Failure!)]
-           where diagnostic.Severity == Severity.Warning
-           group (Bandwidth: Words.Number(point.Bandwidth.Right, 4), diagnostic.Message) by diagnostic.Code into kind
-           let others = string.Join(", ", kind.Select(given => given.Bandwidth).Distinct().Skip(1))
-           select new Diagnostic(kind.Key, Severity.Warning, $"At h = {kind.First().Bandwidth}{(others.Length > 0 ? $" (likewise at {others})" : "")}: {kind.First().Message}"),
-    ];
+        [
+            .. from point in sweep
+            from diagnostic in point.Result?.Diagnostics ?? [new Diagnostic("not_estimated", Severity.Warning, point.Failure!)]
+            where diagnostic.Severity == Severity.Warning
+            group (Bandwidth: Words.Number(point.Bandwidth.Right, 4), diagnostic.Message) by diagnostic.Code into kind
+            let others = string.Join(", ", kind.Select(given => given.Bandwidth).Distinct().Skip(1))
+            select new Diagnostic(
+                kind.Key,
+                Severity.Warning,
+                $"At h = {kind.First().Bandwidth}{(others.Length > 0 ? $" (likewise at {others})" : "")}: {kind.First().Message}"
+            ),
+        ];
 }
 
 /// <summary>The outcome at one bandwidth of a sweep.</summary>

@@ -4,9 +4,7 @@ namespace Wlate;
 public abstract class WlateException : Exception
 {
     private protected WlateException(string message, Exception? cause)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }
 
 /// <summary>An option, a file or a value is not valid.</summary>

@@ -8,12 +8,23 @@ internal static class Machine
     /// <summary>The path of the first of these programs that is installed.</summary>
     public static string Program(params string[] names)
     {
-        string? path = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? path = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null && MaySkip, $"{names[0]} is not installed.");
         return path ?? throw new FileNotFoundException(names[0]);
     }
 
-    public static void NeedsFonts() => Assert.SkipWhen(
-        MaySkip && OperatingSystem.IsLinux() && !(Directory.Exists("/usr/share/fonts") && Directory.EnumerateFiles("/usr/share/fonts", "*.?tf", SearchOption.AllDirectories).Any()),
-        "No font is installed.");
+    public static void NeedsFonts() =>
+        Assert.SkipWhen(
+            MaySkip
+                && OperatingSystem.IsLinux()
+                && !(
+                    Directory.Exists("/usr/share/fonts")
+                    && Directory.EnumerateFiles("/usr/share/fonts", "*.?tf", SearchOption.AllDirectories).Any()
+                ),
+            "No font is installed."
+        );
 }

@@ -64,24 +64,47 @@ public sealed class CommandTests : IDisposable
     {
         Run run = Run.Wlate(["estimate", .. Run.Example, "--cluster", "age", "--format", "json"]);
         Assert.Contains("[few_clusters]", run.Error, StringComparison.Ordinal);
-        Assert.Contains(JsonNode.Parse(run.Succeeded())!["diagnostics"]!.AsArray(), diagnostic => (string)diagnostic!["code"]! == "few_clusters");
+        Assert.Contains(JsonNode.Parse(run.Succeeded())!["diagnostics"]!.AsArray(), diagnostic =>
+            (string)diagnostic!["code"]! == "few_clusters"
+        );
     }
 
     [Fact]
-    public void Standard_input_gives_what_the_file_gives() => Assert.Equal(
-        Run.Wlate(["estimate", .. Run.Example]).Succeeded(), Run.WithInput(File.ReadAllBytes(Run.Example[0]), ["estimate", "-", .. Run.Example[1..]]).Succeeded());
+    public void Standard_input_gives_what_the_file_gives() =>
+        Assert.Equal(
+            Run.Wlate(["estimate", .. Run.Example]).Succeeded(),
+            Run.WithInput(File.ReadAllBytes(Run.Example[0]), ["estimate", "-", .. Run.Example[1..]]).Succeeded()
+        );
 
     [Fact]
     public void An_output_is_never_written_over_an_input_or_left_half_done()
     {
-        string data = _folder.File("data.csv"), old = _folder.Write("old.json", "kept");
+        string data = _folder.File("data.csv"),
+            old = _folder.Write("old.json", "kept");
         File.Copy(Run.Example[0], data);
-        string[] ways = OperatingSystem.IsWindows() ? [data] : [data, File.CreateSymbolicLink(_folder.File("link.csv"), data).FullName, Path.Combine(_folder.Path, ".", "data.csv")];
+        string[] ways = OperatingSystem.IsWindows()
+            ? [data]
+            :
+            [
+                data,
+                File.CreateSymbolicLink(_folder.File("link.csv"), data).FullName,
+                Path.Combine(_folder.Path, ".", "data.csv"),
+            ];
         foreach (string command in new[] { "estimate", "plot", "report" })
-            Assert.All(ways, way => Assert.Contains("never writes over", Run.Wlate([command, data, .. Run.Example[1..], "--output", way]).Error, StringComparison.Ordinal));
+        {
+            Assert.All(ways, way =>
+                Assert.Contains(
+                    "never writes over",
+                    Run.Wlate([command, data, .. Run.Example[1..], "--output", way]).Error,
+                    StringComparison.Ordinal
+                )
+            );
+        }
 
-        string redirected = $"{ShellWords.Join([.. Run.Program, "estimate", "-", .. Run.Example[1..]])} --output data.csv < data.csv";
-        if (OperatingSystem.IsLinux()) Assert.Equal(2, Run.Start(["sh", "-c", redirected], _folder.Path).ExitCode);
+        string redirected =
+            $"{ShellWords.Join([.. Run.Program, "estimate", "-", .. Run.Example[1..]])} --output data.csv < data.csv";
+        if (OperatingSystem.IsLinux())
+            Assert.Equal(2, Run.Start(["sh", "-c", redirected], _folder.Path).ExitCode);
 
         Assert.Equal(3, Run.Wlate(["report", .. Run.Example, "--bandwidth", "0.001", "--output", old]).ExitCode);
         Assert.Equal("kept", File.ReadAllText(old));
@@ -96,7 +119,9 @@ public sealed class CommandTests : IDisposable
         Machine.NeedsFonts();
         Run run = Run.Start([.. Run.Program, "report", .. Run.Example, "--cells", "income"], _folder.Path);
         Assert.Equal(("", "Wrote report.html."), (run.Succeeded(), run.Error.Trim()));
-        string checksum = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Run.Example[0])));
+        string checksum = Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Run.Example[0]))
+        );
         Assert.Contains(checksum, File.ReadAllText(_folder.File("report.html")), StringComparison.Ordinal);
     }
 
@@ -104,17 +129,47 @@ public sealed class CommandTests : IDisposable
     public void A_generated_file_holds_the_first_draw_to_the_last_digit()
     {
         string path = _folder.File("draw.csv");
-        Run.Wlate("generate", "--n", "800", "--alpha", "0.5", "--beta", "2", "--cells", "10", "--seed", "3", "--output", path).Succeeded();
+        Run.Wlate("generate", "--n", "800", "--alpha", "0.5", "--beta", "2", "--cells", "10", "--seed", "3", "--output", path)
+            .Succeeded();
         Assert.Equal("y,x,z,w", File.ReadLines(path).First());
-        RdResult expected = Rd.Estimate(new Simulation.Design { N = 800, Alpha = 0.5, Beta = 2, Cells = 10 }.Draw(3) with { Controls = [] });
+        RdResult expected = Rd.Estimate(
+            new Simulation.Design
+            {
+                N = 800,
+                Alpha = 0.5,
+                Beta = 2,
+                Cells = 10,
+            }.Draw(3) with
+            {
+                Controls = [],
+            }
+        );
         JsonNode actual = Run.Json("estimate", path, "--outcome", "y", "--treatment", "x", "--running", "z", "--cells", "w");
-        Assert.Equal(expected.Estimates.Select(row => row.Estimate), actual["estimates"]!.AsArray().Select(row => (double?)row!["estimate"]));
+        Assert.Equal(
+            expected.Estimates.Select(row => row.Estimate),
+            actual["estimates"]!.AsArray().Select(row => (double?)row!["estimate"])
+        );
     }
 
     [Fact]
     public void A_replication_has_the_papers_columns_and_figures()
     {
-        string[] lines = Run.Wlate("replicate", "--table", "main", "--n", "2000", "--reps", "4", "--format", "csv", "--checkpoint", _folder.File("progress")).Succeeded().TrimEnd().Split('\n');
+        string[] lines = Run.Wlate(
+                "replicate",
+                "--table",
+                "main",
+                "--n",
+                "2000",
+                "--reps",
+                "4",
+                "--format",
+                "csv",
+                "--checkpoint",
+                _folder.File("progress")
+            )
+            .Succeeded()
+            .TrimEnd()
+            .Split('\n');
         Assert.Equal((13, "table,n,alpha,beta,estimator,statistic,value,paper,mc_error"), (lines.Length, lines[0]));
         Assert.Matches(@"^main,2000,1,2,cwlate,mse,[0-9.E-]+,0\.14,[0-9.E-]+$", lines[^1]);
     }
@@ -122,7 +177,20 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Vector_instructions_change_no_digit()
     {
-        string[] words = [.. Run.Program, "estimate", .. Run.Example, "--cells", "income", "--controls", "age", "--estimands", "all", "--format", "csv"];
+        string[] words =
+        [
+            .. Run.Program,
+            "estimate",
+            .. Run.Example,
+            "--cells",
+            "income",
+            "--controls",
+            "age",
+            "--estimands",
+            "all",
+            "--format",
+            "csv",
+        ];
         Assert.Equal(Run.Start(words).Succeeded(), Run.Start(words, "", ("DOTNET_EnableHWIntrinsic", "0")).Succeeded());
     }
 
@@ -149,9 +217,11 @@ public sealed class CommandTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The jobs are shell scripts.");
         string[] study = ["simulate", "--n", "400,600", "--beta", "-1", "--reps", "9", "--diagnostics", "--format", "json"];
-        string jobs = _folder.File("it's $(touch pwned) `x`"), result = _folder.File("a \"b\"\n$HOME;.json");
+        string jobs = _folder.File("it's $(touch pwned) `x`"),
+            result = _folder.File("a \"b\"\n$HOME;.json");
         Run.Start([.. Run.Program, .. study, "--slurm", jobs, "--shards", "2", "--output", result]).Succeeded();
-        foreach (string task in new[] { "2", "1" }) Run.Start(["sh", "array.sbatch"], jobs, ("SLURM_ARRAY_TASK_ID", task)).Succeeded();
+        foreach (string task in new[] { "2", "1" })
+            Run.Start(["sh", "array.sbatch"], jobs, ("SLURM_ARRAY_TASK_ID", task)).Succeeded();
         Run.Start(["sh", "merge.sbatch"], jobs).Succeeded();
         Assert.Equal(Run.Wlate([.. study, "--checkpoint", _folder.File("progress")]).Succeeded(), File.ReadAllText(result));
     }

@@ -7,17 +7,29 @@ public partial class DocumentationTests
 {
     private static readonly string Readme = File.ReadAllText(Repository.File("README.md"));
 
-    private static readonly string[] Pages = [Repository.File("README.md"), .. Directory.GetFiles(Repository.File("docs"), "*.md")];
+    private static readonly string[] Pages =
+    [
+        Repository.File("README.md"),
+        .. Directory.GetFiles(Repository.File("docs"), "*.md"),
+    ];
 
     [Fact]
     public void The_readmes_library_example_is_the_code_that_runs_here()
     {
         string shown = Regex.Match(Readme, "```csharp\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
-        Assert.Contains(Squeezed(shown), Squeezed(File.ReadAllText(Repository.File("tests/Wlate.Cli.Tests/ReadmeExample.cs"))), StringComparison.Ordinal);
+        Assert.Contains(
+            Squeezed(shown),
+            Squeezed(File.ReadAllText(Repository.File("tests/Wlate.Cli.Tests/ReadmeExample.cs"))),
+            StringComparison.Ordinal
+        );
 
         RdData data = new Simulation.Design { N = 5000 }.Draw(1);
         EstimateRow row = ReadmeExample.Run(
-            data.Outcome.Values.ToArray(), data.Treatment!.Values.ToArray(), [.. data.Score.Values.ToArray().Select(z => 60 + z)], [.. data.Cells[0].Codes.ToArray().Select(code => $"group {code}")]);
+            data.Outcome.Values.ToArray(),
+            data.Treatment!.Values.ToArray(),
+            [.. data.Score.Values.ToArray().Select(z => 60 + z)],
+            [.. data.Cells[0].Codes.ToArray().Select(code => $"group {code}")]
+        );
         Close.Equal(Rd.Estimate(data with { Controls = [] }, new RdOptions { Level = 90 })["cwlate"], row, 1e-8);
     }
 
@@ -26,7 +38,11 @@ public partial class DocumentationTests
     {
         string command = Regex.Match(Readme, @"dotnet run --project src/Wlate\.Cli -- (.*)").Groups[1].Value;
         string output = Run.Start([.. Run.Program, .. command.Split(' ')], Repository.File("")).Succeeded();
-        Assert.Contains(Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value, output, StringComparison.Ordinal);
+        Assert.Contains(
+            Regex.Match(Readme, "```text\n(.*?)```", RegexOptions.Singleline).Groups[1].Value,
+            output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -35,21 +51,45 @@ public partial class DocumentationTests
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The tutorial is written for a POSIX shell.");
         Machine.NeedsFonts();
         using var folder = new ScratchFolder();
-        foreach (string file in Directory.GetFiles(Repository.File("examples"), "*.csv")) File.Copy(file, folder.File(Path.GetFileName(file)));
-        Match[] blocks = [.. Regex.Matches(File.ReadAllText(Repository.File("docs/tutorial.md")), "```(sh|text)\n(.*?)```", RegexOptions.Singleline).AsEnumerable()];
-        string script = string.Concat(blocks.Where(block => block.Groups[1].Value == "sh").Select(block => block.Groups[2].Value));
+        foreach (string file in Directory.GetFiles(Repository.File("examples"), "*.csv"))
+            File.Copy(file, folder.File(Path.GetFileName(file)));
+        Match[] blocks =
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Repository.File("docs/tutorial.md")), "```(sh|text)\n(.*?)```", RegexOptions.Singleline)
+                .AsEnumerable(),
+        ];
+        string script = string.Concat(
+            blocks.Where(block => block.Groups[1].Value == "sh").Select(block => block.Groups[2].Value)
+        );
 
-        string output = Run.Start(["sh", "-ec", $"wlate() {{ {ShellWords.Join(Run.Program)} \"$@\"; }}\n{script}"], folder.Path, ("XDG_DATA_HOME", folder.Path)).Succeeded();
-        Assert.All(blocks.Where(block => block.Groups[1].Value == "text"), block => Assert.Contains(block.Groups[2].Value, output, StringComparison.Ordinal));
-        Assert.All(["report.html", "jumps.pdf", "table.tex"], (string made) => Assert.True(new FileInfo(folder.File(made)).Length > 500));
+        string output = Run.Start(
+                ["sh", "-ec", $"wlate() {{ {ShellWords.Join(Run.Program)} \"$@\"; }}\n{script}"],
+                folder.Path,
+                ("XDG_DATA_HOME", folder.Path)
+            )
+            .Succeeded();
+        Assert.All(blocks.Where(block => block.Groups[1].Value == "text"), block =>
+            Assert.Contains(block.Groups[2].Value, output, StringComparison.Ordinal)
+        );
+        Assert.All(["report.html", "jumps.pdf", "table.tex"], (string made) =>
+            Assert.True(new FileInfo(folder.File(made)).Length > 500)
+        );
     }
 
     [Fact]
     public void Every_option_that_the_pages_name_exists()
     {
-        string help = string.Concat("estimate sweep check plot report describe generate simulate replicate merge".Split(' ').Select(command => Run.Wlate(command, "--help").Succeeded())) + "--version ";
+        string help =
+            string.Concat(
+                "estimate sweep check plot report describe generate simulate replicate merge"
+                    .Split(' ')
+                    .Select(command => Run.Wlate(command, "--help").Succeeded())
+            ) + "--version ";
         HashSet<string> known = [.. Option().Matches(help).Select(match => match.Value)];
-        IEnumerable<string> named = Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), "`(--[a-z-]+)").Select(match => match.Groups[1].Value));
+        IEnumerable<string> named = Pages.SelectMany(page =>
+            Regex.Matches(File.ReadAllText(page), "`(--[a-z-]+)").Select(match => match.Groups[1].Value)
+        );
         Assert.Empty(named.Except(known));
     }
 
@@ -60,19 +100,21 @@ public partial class DocumentationTests
         string[] codes =
         [
             .. from file in Directory.GetFiles(Repository.File("src"), "*.cs", SearchOption.AllDirectories)
-               from match in Regex.Matches(File.ReadAllText(file), @"""([a-z_]+)"",\s+[^""\n]*Severity\.")
-               select match.Groups[1].Value,
+            from match in Regex.Matches(File.ReadAllText(file), @"""([a-z_]+)"",\s+[^""\n]*Severity\.")
+            select match.Groups[1].Value,
         ];
         Assert.True(codes.Length > 20);
         Assert.DoesNotContain(codes, code => !page.Contains($"`{code}`", StringComparison.Ordinal));
     }
 
     [Fact]
-    public void Every_link_leads_somewhere() => Assert.Empty(
-        from page in Pages
-        from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http|#)([^)#\s]+)[^)]*\)")
-        where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-        select $"{page}: {link.Value}");
+    public void Every_link_leads_somewhere() =>
+        Assert.Empty(
+            from page in Pages
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http|#)([^)#\s]+)[^)]*\)")
+            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            select $"{page}: {link.Value}"
+        );
 
     private static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
 

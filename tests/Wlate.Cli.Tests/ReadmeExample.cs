@@ -16,7 +16,8 @@ internal static class ReadmeExample
         RdResult result = Rd.Estimate(data, new RdOptions { Level = 90 });
         EstimateRow cwlate = result["cwlate"];
         Console.WriteLine($"{cwlate.Estimate:F3} [{cwlate.ConfLow:F3}, {cwlate.ConfHigh:F3}]");
-        foreach (Diagnostic diagnostic in result.Diagnostics) Console.WriteLine(diagnostic.Message);
+        foreach (Diagnostic diagnostic in result.Diagnostics)
+            Console.WriteLine(diagnostic.Message);
         return cwlate;
     }
 }

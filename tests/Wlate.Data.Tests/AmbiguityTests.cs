@@ -12,7 +12,8 @@ public class AmbiguityTests
     public void A_mark_that_may_separate_thousands_needs_the_option(string text, char mark)
     {
         Load.Refused(() => Load.Text(text), $"'1{mark}234' in row 1 (line 2)", "--decimal");
-        (DecimalMark same, DecimalMark other) = mark == ',' ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
+        (DecimalMark same, DecimalMark other) =
+            mark == ',' ? (DecimalMark.Comma, DecimalMark.Point) : (DecimalMark.Point, DecimalMark.Comma);
         Assert.Equal([1.234, 2.5], Load.Text(text, options: new() { DecimalMark = same }).Outcome.Numbers());
         Assert.Equal([1234, 2500], Load.Text(text, options: new() { DecimalMark = other }).Outcome.Numbers());
     }
@@ -24,7 +25,8 @@ public class AmbiguityTests
     [InlineData("y;z\n1.234;1\n2.500,75;2\n", 1234)]
     [InlineData("y;z\n1,234;1\n1,000,000;2\n", 1234)]
     [InlineData("y,z\n\"1,234\",0.5\n950,2\n", 1234)]
-    public void Other_values_can_settle_it(string text, double first) => Assert.Equal(first, Load.Text(text).Outcome.Numbers()[0]);
+    public void Other_values_can_settle_it(string text, double first) =>
+        Assert.Equal(first, Load.Text(text).Outcome.Numbers()[0]);
 
     [Theory]
     [InlineData("y,z\n\"59,676\",0.5\n\"61,200\",2\n", "--decimal")]
@@ -78,7 +80,8 @@ public class AmbiguityTests
     }
 
     [Fact]
-    public void A_total_at_the_end_is_a_warning() => Assert.Equal("total_row", Assert.Single(Load.Text("name,y,z\na,1,2\nb,3,4\nTotal,4,6\n").Notes).Code);
+    public void A_total_at_the_end_is_a_warning() =>
+        Assert.Equal("total_row", Assert.Single(Load.Text("name,y,z\na,1,2\nb,3,4\nTotal,4,6\n").Notes).Code);
 
     [Fact]
     public void Numbers_as_labels_are_in_numeric_order_and_spelled_one_way() =>
@@ -86,7 +89,16 @@ public class AmbiguityTests
 
     [Fact]
     public void Identifiers_too_long_for_a_double_stay_apart() =>
-        Assert.Equal(2, Load.Text("y,z,id\n1,1,90071992547409921\n1,1,90071992547409922\n", Load.Plain with { Cluster = "id" }).Cluster!.Levels.Length);
+        Assert.Equal(
+            2,
+            Load.Text(
+                "y,z,id\n1,1,90071992547409921\n1,1,90071992547409922\n",
+                Load.Plain with
+                {
+                    Cluster = "id",
+                }
+            ).Cluster!.Levels.Length
+        );
 
     [Theory]
     [InlineData(50)]
@@ -96,7 +108,10 @@ public class AmbiguityTests
         string text = "y,z,age\n" + string.Concat(Enumerable.Range(0, rows).Select(row => $"1,1,{row}\n")) + "1,1,refused\n";
         SampleSpec spec = Load.Plain with { Controls = ["age"] };
         Load.Refused(() => Load.Text(text, spec), $"'refused' in row {rows + 1}", "i.age");
-        Assert.Equal([.. Enumerable.Range(0, rows).Select(row => (double)row), double.NaN], Load.Text(text, spec, new() { Missing = ["refused"] }).Controls[0].Numbers());
+        Assert.Equal(
+            [.. Enumerable.Range(0, rows).Select(row => (double)row), double.NaN],
+            Load.Text(text, spec, new() { Missing = ["refused"] }).Controls[0].Numbers()
+        );
     }
 
     [Fact]
@@ -107,7 +122,14 @@ public class AmbiguityTests
         Load.Refused(() => Load.Text($"y,z{new string(',', Limits.Columns)}\n"), "limit");
         Load.Refused(() => Load.Text("y,z\n1,2\n", Load.Plain with { Where = new string('(', 100_000) }), "limit");
 
-        byte[] member = Load.Gzip(System.Text.Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat($"1,2,{new string('a', 1019)}\n", 1024))));
-        Load.Refused(() => Load.Bytes([.. Load.Gzip("y,z,w\n"u8.ToArray()), .. Enumerable.Repeat(member, 2000).SelectMany(bytes => bytes)]).ReadSample(Load.Plain), "expands");
+        byte[] member = Load.Gzip(
+            System.Text.Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat($"1,2,{new string('a', 1019)}\n", 1024)))
+        );
+        Load.Refused(
+            () =>
+                Load.Bytes([.. Load.Gzip("y,z,w\n"u8.ToArray()), .. Enumerable.Repeat(member, 2000).SelectMany(bytes => bytes)])
+                    .ReadSample(Load.Plain),
+            "expands"
+        );
     }
 }

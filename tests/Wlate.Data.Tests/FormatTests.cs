@@ -7,7 +7,8 @@ namespace Wlate.Data.Tests;
 /// <summary>One sample in every binary format, as other programs wrote it.</summary>
 public class FormatTests
 {
-    public static TheoryData<string> Files => [.. Directory.GetFiles(Load.Fixture(""), "sample*").Select(Path.GetFileName).OfType<string>()];
+    public static TheoryData<string> Files =>
+        [.. Directory.GetFiles(Load.Fixture(""), "sample*").Select(Path.GetFileName).OfType<string>()];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -25,20 +26,27 @@ public class FormatTests
     {
         double[] z = Load.Clean().Score.Numbers();
         Assert.Equal(z, Open(name).ReadSample(Load.Plain with { Score = "day", Cutoff = "2020-03-01" }).Data.Score.Numbers());
-        Assert.Equal(z.Select(days => days / 4 - 0.5), Open(name).ReadSample(Load.Plain with { Score = "time", Cutoff = "2020-03-01T12:00" }).Data.Score.Numbers());
+        Assert.Equal(
+            z.Select(days => days / 4 - 0.5),
+            Open(name).ReadSample(Load.Plain with { Score = "time", Cutoff = "2020-03-01T12:00" }).Data.Score.Numbers()
+        );
     }
 
     [Theory]
     [MemberData(nameof(Files))]
     public void Every_format_may_come_gzipped(string name) =>
-        Load.Same(Load.Clean(), Load.Bytes(Load.Gzip(File.ReadAllBytes(Load.Fixture(name))), OptionsFor(name)).ReadSample(Load.Everything).Data);
+        Load.Same(
+            Load.Clean(),
+            Load.Bytes(Load.Gzip(File.ReadAllBytes(Load.Fixture(name))), OptionsFor(name)).ReadSample(Load.Everything).Data
+        );
 
     [Theory]
     [MemberData(nameof(Files))]
     public void A_file_that_is_cut_short_is_refused(string name)
     {
         byte[] whole = File.ReadAllBytes(Load.Fixture(name));
-        if (name.EndsWith(".csv", StringComparison.Ordinal)) whole = Load.Gzip(whole);
+        if (name.EndsWith(".csv", StringComparison.Ordinal))
+            whole = Load.Gzip(whole);
         foreach (int length in new[] { 30, whole.Length / 3, whole.Length / 2 })
             Load.Refused(() => Load.Bytes(whole[..length], OptionsFor(name)).ReadSample(Load.Everything), "damaged");
     }
@@ -48,7 +56,10 @@ public class FormatTests
     {
         byte[] text = File.ReadAllBytes(Load.Fixture("sample.csv"));
         Load.Refused(() => Load.Bytes(Load.Gzip(text)[..^1]).ReadSample(Load.Plain), "cut short");
-        Load.Same(Load.Clean(), Load.Bytes([.. Load.Gzip(text[..1000]), .. Load.Gzip(text[1000..])]).ReadSample(Load.Everything).Data);
+        Load.Same(
+            Load.Clean(),
+            Load.Bytes([.. Load.Gzip(text[..1000]), .. Load.Gzip(text[1000..])]).ReadSample(Load.Everything).Data
+        );
     }
 
     [Fact]
@@ -70,8 +81,22 @@ public class FormatTests
         IEnumerable<byte> Bits(long value) => Enumerable.Range(0, width).Select(at => (byte)(value >> (8 * at)));
         byte[] file =
         [
-            114, 2, 1, 0, 1, 0, 28, 0, 0, 0, .. new byte[81 + 18], (byte)type, (byte)'v', .. new byte[32 + 4 + 49 + 33 + 81 + 5],
-            .. Bits(largest), .. Enumerable.Range(0, 27).SelectMany(code => Bits(largest + 1 + code * step)),
+            114,
+            2,
+            1,
+            0,
+            1,
+            0,
+            28,
+            0,
+            0,
+            0,
+            .. new byte[81 + 18],
+            (byte)type,
+            (byte)'v',
+            .. new byte[32 + 4 + 49 + 33 + 81 + 5],
+            .. Bits(largest),
+            .. Enumerable.Range(0, 27).SelectMany(code => Bits(largest + 1 + code * step)),
         ];
         ColumnSummary column = Assert.Single(Load.Bytes(file).Describe().Columns);
         Assert.Equal((27, 1), (column.Missing, column.Distinct));
@@ -90,8 +115,13 @@ public class FormatTests
     [Fact]
     public void An_old_stata_file_takes_an_encoding_and_says_when_it_assumed_one()
     {
-        Assert.Contains(Open("sample-pandas-114-big.dta").ReadSample(Load.Everything).Data.Notes, note => note.Code == "encoding_assumed");
-        RdData cyrillic = DataSource.FromFile(Load.Fixture("sample-pandas-114-big.dta"), new ReadOptions { Encoding = "windows-1251" }).ReadSample(Load.Everything).Data;
+        Assert.Contains(Open("sample-pandas-114-big.dta").ReadSample(Load.Everything).Data.Notes, note =>
+            note.Code == "encoding_assumed"
+        );
+        RdData cyrillic = DataSource
+            .FromFile(Load.Fixture("sample-pandas-114-big.dta"), new ReadOptions { Encoding = "windows-1251" })
+            .ReadSample(Load.Everything)
+            .Data;
         Assert.Contains("Zьrich", cyrillic.Cells[0].Levels);
         Assert.Empty(cyrillic.Notes);
     }
@@ -108,7 +138,10 @@ public class FormatTests
     public void A_workbook_with_several_sheets_needs_one_named()
     {
         Load.Refused(() => DataSource.FromFile(Load.Fixture("sample.xlsx")).Describe(), "'notes', 'data'", "--sheet");
-        Load.Same(Load.Clean(), DataSource.FromFile(Load.Fixture("sample.xlsx"), new ReadOptions { Sheet = "2" }).ReadSample(Load.Everything).Data);
+        Load.Same(
+            Load.Clean(),
+            DataSource.FromFile(Load.Fixture("sample.xlsx"), new ReadOptions { Sheet = "2" }).ReadSample(Load.Everything).Data
+        );
     }
 
     [Fact]
@@ -124,24 +157,47 @@ public class FormatTests
         using var table = new DataTable();
         (string Name, Type Type)[] columns =
         [
-            ("y", typeof(decimal)), ("x", typeof(bool)), ("z", typeof(long)), ("region", typeof(string)), ("level", typeof(string)),
-            ("weight", typeof(float)), ("id", typeof(int)), ("day", typeof(DateTime)),
+            ("y", typeof(decimal)),
+            ("x", typeof(bool)),
+            ("z", typeof(long)),
+            ("region", typeof(string)),
+            ("level", typeof(string)),
+            ("weight", typeof(float)),
+            ("id", typeof(int)),
+            ("day", typeof(DateTime)),
         ];
-        foreach ((string name, Type type) in columns) table.Columns.Add(name, type);
+        foreach ((string name, Type type) in columns)
+            table.Columns.Add(name, type);
         foreach (string[] fields in File.ReadLines(Load.Fixture("sample.csv")).Skip(1).Select(line => line.Split(',')))
         {
-            table.Rows.Add([.. columns.Zip(fields, (column, field) =>
-                field.Length == 0 ? DBNull.Value : column.Type == typeof(bool) ? field == "1" : Convert.ChangeType(field, column.Type, CultureInfo.InvariantCulture))]);
+            table.Rows.Add([.. columns.Zip(fields, (column, field) => field.Length == 0 ? DBNull.Value
+                    : column.Type == typeof(bool) ? field == "1"
+                    : Convert.ChangeType(field, column.Type, CultureInfo.InvariantCulture))]);
         }
-        Load.Same(Load.Clean(), DataSource.FromReader(table.CreateDataReader()).ReadSample(Load.Everything with { Score = "day", Cutoff = "2020-03-01" }).Data);
+        Load.Same(
+            Load.Clean(),
+            DataSource
+                .FromReader(table.CreateDataReader())
+                .ReadSample(Load.Everything with { Score = "day", Cutoff = "2020-03-01" })
+                .Data
+        );
     }
 
     /// <summary>As a 4-byte float, 0.7 is below the double 0.7, which would put the rows at the cutoff on the wrong side.</summary>
     [Fact]
     public void A_float_column_is_compared_with_a_users_number_as_a_float()
     {
-        using var table = new DataTable { Columns = { { "y", typeof(double) }, { "z", typeof(float) }, { "c", typeof(double) } } };
-        foreach (float z in new[] { 0.6f, 0.7f, 0.8f }) table.Rows.Add(1, z, 0.7);
+        using var table = new DataTable
+        {
+            Columns =
+            {
+                { "y", typeof(double) },
+                { "z", typeof(float) },
+                { "c", typeof(double) },
+            },
+        };
+        foreach (float z in new[] { 0.6f, 0.7f, 0.8f })
+            table.Rows.Add(1, z, 0.7);
         RdData Read(SampleSpec spec) => DataSource.FromReader(table.CreateDataReader()).ReadSample(spec).Data;
 
         RdData data = Read(Load.Plain with { Cutoff = "0.7" });
@@ -150,7 +206,8 @@ public class FormatTests
         Assert.Equal(2, Read(Load.Plain with { Where = "z >= 0.7" }).Score.Numbers().Length);
     }
 
-    private static ReadOptions OptionsFor(string name) => new() { Sheet = name.EndsWith(".xlsx", StringComparison.Ordinal) ? "data" : null };
+    private static ReadOptions OptionsFor(string name) =>
+        new() { Sheet = name.EndsWith(".xlsx", StringComparison.Ordinal) ? "data" : null };
 
     private static DataSource Open(string name) => DataSource.FromFile(Load.Fixture(name), OptionsFor(name));
 }

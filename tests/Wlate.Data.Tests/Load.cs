@@ -7,19 +7,30 @@ internal static class Load
 {
     public static SampleSpec Plain { get; } = new() { Outcome = "y", Score = "z" };
 
-    public static SampleSpec Everything { get; } = Plain with { Treatment = "x", Cells = ["region", "level"], Weights = "weight", Cluster = "id" };
+    public static SampleSpec Everything { get; } =
+        Plain with
+        {
+            Treatment = "x",
+            Cells = ["region", "level"],
+            Weights = "weight",
+            Cluster = "id",
+        };
 
     public static string Fixture(string name) => Repository.File($"tests/Wlate.Data.Tests/Fixtures/{name}");
 
-    public static RdData Clean(SampleSpec? spec = null) => DataSource.FromFile(Fixture("sample.csv")).ReadSample(spec ?? Everything).Data;
+    public static RdData Clean(SampleSpec? spec = null) =>
+        DataSource.FromFile(Fixture("sample.csv")).ReadSample(spec ?? Everything).Data;
 
-    public static DataSource Bytes(byte[] content, ReadOptions? options = null) => DataSource.FromStream(new MemoryStream(content), options);
+    public static DataSource Bytes(byte[] content, ReadOptions? options = null) =>
+        DataSource.FromStream(new MemoryStream(content), options);
 
     public static DataSource Source(string text, ReadOptions? options = null) => Bytes(Encoding.UTF8.GetBytes(text), options);
 
-    public static RdData Text(string text, SampleSpec? spec = null, ReadOptions? options = null) => Source(text, options).ReadSample(spec ?? Plain).Data;
+    public static RdData Text(string text, SampleSpec? spec = null, ReadOptions? options = null) =>
+        Source(text, options).ReadSample(spec ?? Plain).Data;
 
-    public static string?[] Labels(this Factor factor) => [.. factor.Codes.ToArray().Select(code => code < 0 ? null : factor.Levels[code])];
+    public static string?[] Labels(this Factor factor) =>
+        [.. factor.Codes.ToArray().Select(code => code < 0 ? null : factor.Levels[code])];
 
     public static double[] Numbers(this Variable? column) => column?.Values.ToArray() ?? [];
 
@@ -42,7 +53,8 @@ internal static class Load
     public static byte[] Gzip(byte[] content)
     {
         var packed = new MemoryStream();
-        using (var gzip = new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionLevel.Optimal)) gzip.Write(content);
+        using (var gzip = new System.IO.Compression.GZipStream(packed, System.IO.Compression.CompressionLevel.Optimal))
+            gzip.Write(content);
         return packed.ToArray();
     }
 }

@@ -45,17 +45,25 @@ public class ShapingTests
     [InlineData("age > 1,5", "found ','")]
     [InlineData("region == 'coast", "quote is not closed")]
     [InlineData("age > 100", "keeps none")]
-    public void A_faulty_filter_is_explained(string filter, string cause) => Load.Refused(() => Load.Text(People, Load.Plain with { Where = filter }), cause);
+    public void A_faulty_filter_is_explained(string filter, string cause) =>
+        Load.Refused(() => Load.Text(People, Load.Plain with { Where = filter }), cause);
 
     [Fact]
     public void A_quoted_label_that_never_occurs_is_a_warning() =>
-        Assert.Contains("Did you mean 'coast'?", Assert.Single(Load.Text(People, Load.Plain with { Where = "region != 'Coast'" }).Notes).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Did you mean 'coast'?",
+            Assert.Single(Load.Text(People, Load.Plain with { Where = "region != 'Coast'" }).Notes).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_code_for_missing_applies_to_its_column_or_to_all()
     {
         SampleSpec spec = Load.Plain with { Controls = ["age"] };
-        Assert.Equal([15, 18, 30, double.NaN, 47, double.NaN], Load.Text(People, spec, new() { Missing = ["-99.0"] }).Controls[0].Numbers());
+        Assert.Equal(
+            [15, 18, 30, double.NaN, 47, double.NaN],
+            Load.Text(People, spec, new() { Missing = ["-99.0"] }).Controls[0].Numbers()
+        );
         RdData data = Load.Text(People, spec, new() { Missing = ["y=15", "y=3"] });
         Assert.Equal((15, double.NaN), (data.Controls[0].Numbers()[0], data.Outcome.Numbers()[2]));
     }
@@ -81,10 +89,27 @@ public class ShapingTests
     public void Coarsening_gives_ordered_and_named_levels()
     {
         string?[] Cells(Coarsening rule, params string[] missingAsLevel) =>
-            Load.Text(People, Load.Plain with { Cells = ["age"], Coarsenings = [rule], MissingAsLevel = missingAsLevel }, new() { Missing = ["-99"] }).Cells[0].Labels();
-        Assert.Equal<IEnumerable<string?>>(["<18", "[18,40)", "[18,40)", null, ">=40", null], Cells(Coarsening.Breaks("age", 18, 40)));
+            Load.Text(
+                    People,
+                    Load.Plain with
+                    {
+                        Cells = ["age"],
+                        Coarsenings = [rule],
+                        MissingAsLevel = missingAsLevel,
+                    },
+                    new() { Missing = ["-99"] }
+                )
+                .Cells[0]
+                .Labels();
+        Assert.Equal<IEnumerable<string?>>(
+            ["<18", "[18,40)", "[18,40)", null, ">=40", null],
+            Cells(Coarsening.Breaks("age", 18, 40))
+        );
         Assert.Equal<IEnumerable<string?>>(["<=18", "<=18", ">18", null, ">18", null], Cells(Coarsening.Quantiles("age", 2)));
-        Assert.Equal<IEnumerable<string?>>(["<=16", "18", "30", "(missing)", ">=46", "(missing)"], Cells(Coarsening.Clamp("age", 16, 46), "age"));
+        Assert.Equal<IEnumerable<string?>>(
+            ["<=16", "18", "30", "(missing)", ">=46", "(missing)"],
+            Cells(Coarsening.Clamp("age", 16, 46), "age")
+        );
     }
 
     [Fact]
@@ -98,7 +123,8 @@ public class ShapingTests
     [Fact]
     public void A_table_of_cells_is_spelled_as_the_data_is()
     {
-        IReadOnlyList<CellTable> tables = Load.Source(",Age,region,a,b\n0,18.0,NA,0.25,1\n1,30,coast,0.75,2\n").ReadCellTables(["region", "age"]);
+        IReadOnlyList<CellTable> tables = Load.Source(",Age,region,a,b\n0,18.0,NA,0.25,1\n1,30,coast,0.75,2\n")
+            .ReadCellTables(["region", "age"]);
         Assert.Equal(["a", "b"], tables.Select(table => table.Name));
         Assert.Equal(["NA", "18"], tables[0].Entries[0].Labels);
         Assert.Equal([1, 2], tables[1].Entries.Select(entry => entry.Value));
@@ -107,7 +133,12 @@ public class ShapingTests
     [Fact]
     public void Describing_tells_each_columns_type_counts_and_range()
     {
-        var columns = Load.Source(People + "\n7,1,n.a.,hills,0,,o").Describe().Columns.ToDictionary(column => column.Name, column => (column.Type, column.Missing, column.Distinct, column.Minimum, column.Maximum, column.Problem is null));
+        var columns = Load.Source(People + "\n7,1,n.a.,hills,0,,o")
+            .Describe()
+            .Columns.ToDictionary(
+                column => column.Name,
+                column => (column.Type, column.Missing, column.Distinct, column.Minimum, column.Maximum, column.Problem is null)
+            );
         Assert.Equal((ColumnType.Number, 0, 7, "-0.3", "1", true), columns["z"]);
         Assert.Equal((ColumnType.Text, 1, 3, "coast", "plain", true), columns["region"]);
         Assert.Equal((ColumnType.Date, 2, 5, "1999-12-31", "2002-01-01", true), columns["born"]);
@@ -119,7 +150,13 @@ public class ShapingTests
     {
         using var folder = new ScratchFolder();
         IEnumerable<int> columns = Enumerable.Range(0, 2000);
-        string path = folder.Write("wide.csv", $"{string.Join(',', columns.Select(column => $"v{column}"))}\n{string.Join(',', columns)}\n");
-        Assert.Equal(columns.Select(column => $"{column}"), DataSource.FromFile(path).Describe().Columns.Select(column => column.Maximum));
+        string path = folder.Write(
+            "wide.csv",
+            $"{string.Join(',', columns.Select(column => $"v{column}"))}\n{string.Join(',', columns)}\n"
+        );
+        Assert.Equal(
+            columns.Select(column => $"{column}"),
+            DataSource.FromFile(path).Describe().Columns.Select(column => column.Maximum)
+        );
     }
 }

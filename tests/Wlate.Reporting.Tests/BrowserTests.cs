@@ -11,11 +11,21 @@ public class BrowserTests
         Machine.NeedsFonts();
         using var folder = new ScratchFolder();
         var provenance = new Provenance("<img src=x>.csv", "abc123", "wlate report '<img src=x>.csv'");
-        string path = folder.Write("report.html", Hostile.Write(writer => HtmlReport.Write(writer, Hostile.Data, Hostile.Options, Hostile.Checks, new OutputOptions(), provenance)));
+        string path = folder.Write(
+            "report.html",
+            Hostile.Write(writer =>
+                HtmlReport.Write(writer, Hostile.Data, Hostile.Options, Hostile.Checks, new OutputOptions(), provenance)
+            )
+        );
 
         using IPlaywright playwright = await Playwright.CreateAsync();
         await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
-        IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 360, Height = 700 } });
+        IPage page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 360, Height = 700 },
+            }
+        );
         List<string> events = [];
         page.Request += (_, request) => events.Add(request.Url);
         page.Dialog += (_, dialog) => events.Add(dialog.Message);
@@ -27,16 +37,31 @@ public class BrowserTests
         Assert.Equal(0, await page.Locator("script, img, i, iframe, a").CountAsync());
 
         EstimateRow row = Hostile.Result["cwlate"];
-        Assert.Contains(FormattableString.Invariant($"raise <i>y</i>_% by {row.Estimate:F3} (cwlate)"), await page.Locator("section >> nth=0").InnerTextAsync(), StringComparison.Ordinal);
-        IReadOnlyList<string> intervals = await page.Locator("#estimates table >> nth=0").Locator("tr", new() { HasText = "Robust 95% interval" }).Locator("td").AllInnerTextsAsync();
+        Assert.Contains(
+            FormattableString.Invariant($"raise <i>y</i>_% by {row.Estimate:F3} (cwlate)"),
+            await page.Locator("section >> nth=0").InnerTextAsync(),
+            StringComparison.Ordinal
+        );
+        IReadOnlyList<string> intervals = await page.Locator("#estimates table >> nth=0")
+            .Locator("tr", new() { HasText = "Robust 95% interval" })
+            .Locator("td")
+            .AllInnerTextsAsync();
         Assert.Equal(FormattableString.Invariant($"[{row.ConfLow:F3}, {row.ConfHigh:F3}]"), intervals[1]);
         Assert.Equal(Hostile.Labels, await page.Locator("table[aria-label='Effects by cell'] tbody th").AllInnerTextsAsync());
         Assert.Equal(provenance.Command, await page.Locator("pre").InnerTextAsync());
 
         Assert.Equal(7, await page.Locator("figure").CountAsync());
-        Assert.True(await page.EvaluateAsync<bool>(
-            "[...document.querySelectorAll('svg')].every(svg => svg.getBoundingClientRect().height > 100 && svg.querySelectorAll('text').length > 5 && svg.querySelector('path'))"));
-        Assert.Contains(await page.Locator("svg text").AllTextContentsAsync(), text => text.Contains("<script>alert(1)</script>", StringComparison.Ordinal));
-        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= window.innerWidth"), "The page is wider than a phone.");
+        Assert.True(
+            await page.EvaluateAsync<bool>(
+                "[...document.querySelectorAll('svg')].every(svg => svg.getBoundingClientRect().height > 100 && svg.querySelectorAll('text').length > 5 && svg.querySelector('path'))"
+            )
+        );
+        Assert.Contains(await page.Locator("svg text").AllTextContentsAsync(), text =>
+            text.Contains("<script>alert(1)</script>", StringComparison.Ordinal)
+        );
+        Assert.True(
+            await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= window.innerWidth"),
+            "The page is wider than a phone."
+        );
     }
 }

@@ -6,7 +6,12 @@ namespace Wlate.Reporting.Tests;
 
 public class FigureTests
 {
-    private static readonly RdSample ManyCells = RdSample.Create(new Design { N = 150_000, Cells = 775 }.Draw(1) with { Controls = [] });
+    private static readonly RdSample ManyCells = RdSample.Create(
+        new Design { N = 150_000, Cells = 775 }.Draw(1) with
+        {
+            Controls = [],
+        }
+    );
 
     private static readonly Dictionary<string, Func<Figure>> Figures = new()
     {
@@ -17,7 +22,10 @@ public class FigureTests
         ["R&D_50%"] = () => Figure.Weights(Hostile.Sample, Hostile.Result),
         ["Bandwidth h"] = () => Figure.Sweep(RdSweep.Run(Hostile.Sample, Hostile.Options)),
         ["</svg>z"] = () => Figure.Histogram(Hostile.Sample),
-        ["Sample size"] = () => Figure.Simulation(Hostile.Write(writer => Output.Write(writer, Simulated(), new OutputOptions { Format = OutputFormat.Json }))),
+        ["Sample size"] = () =>
+            Figure.Simulation(
+                Hostile.Write(writer => Output.Write(writer, Simulated(), new OutputOptions { Format = OutputFormat.Json }))
+            ),
         ["25 heaviest of 775 cells"] = () => Figure.CellEffects(Rd.Estimate(ManyCells, new RdOptions())),
         ["Weights of 775 cells"] = () => Figure.Weights(ManyCells, Rd.Estimate(ManyCells, new RdOptions())),
     };
@@ -31,7 +39,9 @@ public class FigureTests
         Machine.NeedsFonts();
         Figure figure = Figures[text]();
         XElement svg = XElement.Load(new MemoryStream(Save(figure, FigureFormat.Svg)));
-        Assert.Contains(svg.Descendants(), element => element.Name.LocalName == "text" && element.Value.Contains(text, StringComparison.Ordinal));
+        Assert.Contains(svg.Descendants(), element =>
+            element.Name.LocalName == "text" && element.Value.Contains(text, StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName is "script" or "i");
         Assert.True(Save(figure, FigureFormat.Pdf).AsSpan().StartsWith("%PDF"u8));
 
@@ -44,7 +54,11 @@ public class FigureTests
     {
         Point[] points = [.. Figure.CellEffects(Hostile.Result).Panels[0].Series[0].Points];
         Assert.All(Hostile.Result.Cells, cell =>
-            Assert.Contains(points, point => (point.Label, point.X, point.Low, point.High) == (cell.Cell.Name, cell.Effect.EstimateBiasCorrected, cell.Effect.ConfLow, cell.Effect.ConfHigh)));
+            Assert.Contains(points, point =>
+                (point.Label, point.X, point.Low, point.High)
+                == (cell.Cell.Name, cell.Effect.EstimateBiasCorrected, cell.Effect.ConfLow, cell.Effect.ConfHigh)
+            )
+        );
         Assert.Equal(points.OrderByDescending(point => point.Weight), points);
     }
 
@@ -56,7 +70,13 @@ public class FigureTests
     }
 
     private static StudyResult Simulated() =>
-        MonteCarlo.Run(new Study { Scenarios = [new("a", new Design { N = 1000 }, new Method()), new("b", new Design { N = 3000 }, new Method())], Draws = 30 });
+        MonteCarlo.Run(
+            new Study
+            {
+                Scenarios = [new("a", new Design { N = 1000 }, new Method()), new("b", new Design { N = 3000 }, new Method())],
+                Draws = 30,
+            }
+        );
 
     private static byte[] Save(Figure figure, FigureFormat format)
     {

@@ -14,7 +14,10 @@ public class TableTests
     {
         JsonNode json = JsonNode.Parse(Hostile.As(OutputFormat.Json))!;
         Assert.Equal(1, (int)json["schema"]!);
-        Assert.Equal((Cwlate.Estimate, Cwlate.ConfHigh), ((double)json["estimates"]![1]!["estimate"]!, (double)json["estimates"]![1]!["conf_high"]!));
+        Assert.Equal(
+            (Cwlate.Estimate, Cwlate.ConfHigh),
+            ((double)json["estimates"]![1]!["estimate"]!, (double)json["estimates"]![1]!["conf_high"]!)
+        );
         Assert.Equal(Hostile.Labels, json["cells"]!.AsArray().Select(cell => (string)cell!["cell"]!["=w"]!));
         Close.Equal(1, json["cells"]!.AsArray().Sum(cell => (double)cell!["weights"]!["cwlate"]!));
     }
@@ -24,7 +27,10 @@ public class TableTests
     {
         string[][] rows = Parse(Hostile.As(OutputFormat.Csv));
         Assert.Equal(["term", "estimate", "std.error", "statistic", "p.value", "conf.low", "conf.high"], rows[0][..7]);
-        Assert.Equal([Cwlate.Estimate, Cwlate.StdError, Cwlate.Statistic, Cwlate.PValue, Cwlate.ConfLow, Cwlate.ConfHigh], rows[2][1..7].Select(text => (double?)double.Parse(text, CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            [Cwlate.Estimate, Cwlate.StdError, Cwlate.Statistic, Cwlate.PValue, Cwlate.ConfLow, Cwlate.ConfHigh],
+            rows[2][1..7].Select(text => (double?)double.Parse(text, CultureInfo.InvariantCulture))
+        );
     }
 
     [Fact]
@@ -33,7 +39,11 @@ public class TableTests
         using var numbers = new MemoryStream();
         Figure.CellEffects(Hostile.Result).Save(numbers, FigureFormat.Csv);
         CheckedResult checks = RdChecks.Run(Hostile.Data, Hostile.Options, Hostile.Checks);
-        string[] texts = [System.Text.Encoding.UTF8.GetString(numbers.ToArray()), Hostile.Write(writer => Output.Write(writer, checks, new OutputOptions { Format = OutputFormat.Csv }))];
+        string[] texts =
+        [
+            System.Text.Encoding.UTF8.GetString(numbers.ToArray()),
+            Hostile.Write(writer => Output.Write(writer, checks, new OutputOptions { Format = OutputFormat.Csv })),
+        ];
         string[] fields = [.. texts.SelectMany(Parse).SelectMany(row => row)];
         Assert.DoesNotContain(fields, field => field is ['=' or '@' or '+', ..]);
         Assert.Subset(fields.ToHashSet(), new HashSet<string>(["'=1+1", "'=cmd|<b>", .. Hostile.Labels[3..]]));
@@ -44,7 +54,10 @@ public class TableTests
     {
         string[][] rows = Parse(Hostile.As(OutputFormat.CsvTable, stars: true));
         Assert.Equal(["", "standard", "cwlate", "cwlate_corrected", "average"], rows[0]);
-        Assert.Equal(FormattableString.Invariant($"{Cwlate.Estimate:F3}*** ({Cwlate.StdError:F3})"), $"{rows[1][2]} {rows[2][2]}");
+        Assert.Equal(
+            FormattableString.Invariant($"{Cwlate.Estimate:F3}*** ({Cwlate.StdError:F3})"),
+            $"{rows[1][2]} {rows[2][2]}"
+        );
         Assert.Contains(rows, row => row[0].Contains("*** p < 0.01", StringComparison.Ordinal));
         Assert.DoesNotContain("***", Hostile.As(OutputFormat.Text), StringComparison.Ordinal);
     }
@@ -53,14 +66,22 @@ public class TableTests
     public void Text_says_what_a_reader_must_know_in_any_locale()
     {
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) =
+            (",", ".", "\u2212");
         OutputFormat[] formats = Enum.GetValues<OutputFormat>();
         string[] invariant = [.. formats.Select(format => Hostile.As(format))];
         CultureInfo.CurrentCulture = german;
         Assert.Equal(invariant, formats.Select(format => Hostile.As(format)));
 
         string text = Hostile.As(OutputFormat.Text).ReplaceLineEndings(" ");
-        string[] phrases = ["centred on the bias-corrected estimate", "Treatment is higher on the right", "chosen by mserd", "9,000 read, 9,000 used", .. Hostile.Labels];
+        string[] phrases =
+        [
+            "centred on the bias-corrected estimate",
+            "Treatment is higher on the right",
+            "chosen by mserd",
+            "9,000 read, 9,000 used",
+            .. Hostile.Labels,
+        ];
         Assert.All(phrases, phrase => Assert.Contains(phrase, text, StringComparison.Ordinal));
     }
 
@@ -69,7 +90,10 @@ public class TableTests
     {
         string text = Hostile.Write(writer => Output.Write(writer, Hostile.Result, new OutputOptions { MaxCells = 1 }));
         int heaviest = Cwlate.CellWeights.Index().MaxBy(cell => cell.Item.Weight).Index;
-        Assert.Equal([Hostile.Labels[heaviest]], Hostile.Labels.Where(label => text.Contains($"\n{label}", StringComparison.Ordinal)));
+        Assert.Equal(
+            [Hostile.Labels[heaviest]],
+            Hostile.Labels.Where(label => text.Contains($"\n{label}", StringComparison.Ordinal))
+        );
         Assert.Contains("1 heaviest of 6 cells", text, StringComparison.Ordinal);
     }
 
@@ -77,7 +101,14 @@ public class TableTests
     public void Markdown_escapes_markup()
     {
         string text = Hostile.As(OutputFormat.Markdown);
-        string[] cells = ["| &lt;script&gt;alert(1)&lt;/script&gt; |", "| R&amp;D_50% |", @"| \[x\] |", "| Łódź |", @"| \*a\|b\* \\input{/x} \$\#\^\~"];
+        string[] cells =
+        [
+            "| &lt;script&gt;alert(1)&lt;/script&gt; |",
+            "| R&amp;D_50% |",
+            @"| \[x\] |",
+            "| Łódź |",
+            @"| \*a\|b\* \\input{/x} \$\#\^\~",
+        ];
         Assert.All(cells, cell => Assert.Contains(cell, text, StringComparison.Ordinal));
         Assert.DoesNotContain('<', text);
     }
@@ -86,7 +117,11 @@ public class TableTests
     public void Control_characters_in_names_reach_no_terminal()
     {
         RdResult result = Rd.Estimate(Hostile.Data with { Outcome = Hostile.Data.Outcome with { Name = "a\u001b[2Jb\nc" } });
-        Assert.Contains("a\uFFFD[2Jb c", Hostile.Write(writer => Output.Write(writer, result, new OutputOptions())), StringComparison.Ordinal);
+        Assert.Contains(
+            "a\uFFFD[2Jb c",
+            Hostile.Write(writer => Output.Write(writer, result, new OutputOptions())),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -101,10 +136,15 @@ public class TableTests
             Output.Write(writer, RdSweep.Run(Hostile.Sample, Hostile.Options), options);
             Output.Write(writer, RdChecks.Run(Hostile.Data, Hostile.Options, Hostile.Checks), options);
         });
-        folder.Write("t.tex", $"\\documentclass{{article}}\\usepackage[T1]{{fontenc}}\\usepackage{{lmodern,booktabs}}\\begin{{document}}\n{tables}\\end{{document}}");
+        folder.Write(
+            "t.tex",
+            $"\\documentclass{{article}}\\usepackage[T1]{{fontenc}}\\usepackage{{lmodern,booktabs}}\\begin{{document}}\n{tables}\\end{{document}}"
+        );
         Start(latex, folder, "-interaction=nonstopmode", "-halt-on-error", "t.tex");
         string text = Start(toText, folder, "-layout", "t.pdf", "-").Normalize();
-        Assert.All([.. Hostile.Labels, "[p]&1", "=cmd|<b>"], (string label) => Assert.Contains(label, text, StringComparison.Ordinal));
+        Assert.All([.. Hostile.Labels, "[p]&1", "=cmd|<b>"], (string label) =>
+            Assert.Contains(label, text, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -114,14 +154,22 @@ public class TableTests
         using var folder = new ScratchFolder();
         folder.Write("tidy.csv", Hostile.As(OutputFormat.Csv));
         folder.Write("table.csv", Hostile.As(OutputFormat.CsvTable, stars: true));
-        string[] read = Start(r, folder, "-e", "d <- read.csv('tidy.csv'); cat(sprintf('%.17g', d$conf.low[d$term == 'cwlate']), ncol(read.csv('table.csv')))").Split(' ');
+        string[] read = Start(
+                r,
+                folder,
+                "-e",
+                "d <- read.csv('tidy.csv'); cat(sprintf('%.17g', d$conf.low[d$term == 'cwlate']), ncol(read.csv('table.csv')))"
+            )
+            .Split(' ');
         Close.Equal(Cwlate.ConfLow, double.Parse(read[0], CultureInfo.InvariantCulture), 1e-15);
         Assert.Equal("5", read[1]);
     }
 
     private static string Start(string program, ScratchFolder folder, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.Path, RedirectStandardOutput = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.Path, RedirectStandardOutput = true }
+        )!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, output);
@@ -130,9 +178,13 @@ public class TableTests
 
     private static string[][] Parse(string csv)
     {
-        using var reader = CsvDataReader.Create(new StringReader(csv), new CsvDataReaderOptions { HasHeaders = false, Delimiter = ',' });
+        using var reader = CsvDataReader.Create(
+            new StringReader(csv),
+            new CsvDataReaderOptions { HasHeaders = false, Delimiter = ',' }
+        );
         List<string[]> rows = [];
-        while (reader.Read()) rows.Add([.. Enumerable.Range(0, reader.RowFieldCount).Select(reader.GetString)]);
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.RowFieldCount).Select(reader.GetString)]);
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
         return [.. rows];
     }

@@ -3,10 +3,17 @@ namespace Wlate.Simulation.Tests;
 /// <summary>Short versions of the documented studies. Each bound allows two Monte Carlo errors.</summary>
 public class CoverageTests
 {
-    private static readonly Lazy<Dictionary<string, ScenarioResult>> Results =
-        new(() => CoverageStudy.Create(1, 1).Scenarios.ToDictionary(
-            scenario => scenario.Name,
-            scenario => MonteCarlo.Run(new Study { Scenarios = [scenario], Draws = Math.Clamp(4_000_000 / scenario.Design.N, 400, 2000) }).Scenarios[0]));
+    private static readonly Lazy<Dictionary<string, ScenarioResult>> Results = new(() =>
+        CoverageStudy
+            .Create(1, 1)
+            .Scenarios.ToDictionary(
+                scenario => scenario.Name,
+                scenario =>
+                    MonteCarlo
+                        .Run(new Study { Scenarios = [scenario], Draws = Math.Clamp(4_000_000 / scenario.Design.N, 400, 2000) })
+                        .Scenarios[0]
+            )
+    );
 
     [Fact]
     public void The_corrected_set_covers_in_every_design() =>
@@ -35,13 +42,20 @@ public class CoverageTests
     [Fact]
     public void Each_test_keeps_its_size_where_its_null_holds()
     {
-        foreach (ScenarioResult result in Results.Value.Values.Where(result => result.Scenario.Design is { N: >= 2000, Defiers: 0, ShareJump: 0 }))
+        foreach (
+            ScenarioResult result in Results.Value.Values.Where(result =>
+                result.Scenario.Design is { N: >= 2000, Defiers: 0, ShareJump: 0 }
+            )
+        )
         {
             Design design = result.Scenario.Design;
             AtMost(6, Rate(result, "continuous_shares"));
-            if (design.Alpha == 0) AtMost(7, Rate(result, "equal_first_stages"));
-            if (design.Beta == 0) AtMost(6, Rate(result, "equal_effects"));
-            if (design.Alpha == 0 || design.Beta == 0) AtMost(7, Rate(result, "selection_on_gains"));
+            if (design.Alpha == 0)
+                AtMost(7, Rate(result, "equal_first_stages"));
+            if (design.Beta == 0)
+                AtMost(6, Rate(result, "equal_effects"));
+            if (design.Alpha == 0 || design.Beta == 0)
+                AtMost(7, Rate(result, "selection_on_gains"));
         }
     }
 
@@ -54,7 +68,8 @@ public class CoverageTests
     [InlineData("200 cells", "high_noise_share", 95)]
     [InlineData("first stage near zero", "weak_first_stage", 95)]
     [InlineData("20 clusters", "few_clusters", 100)]
-    public void Tests_and_warnings_find_what_is_there(string name, string finding, double percent) => AtLeast(percent, Rate(Results.Value[name], finding));
+    public void Tests_and_warnings_find_what_is_there(string name, string finding, double percent) =>
+        AtLeast(percent, Rate(Results.Value[name], finding));
 
     [Theory]
     [InlineData("2 cells")]
@@ -67,7 +82,26 @@ public class CoverageTests
     public void The_other_estimands_cover_too()
     {
         var method = new Method { Estimands = "unconditional,average" };
-        StudyResult result = MonteCarlo.Run(new Study { Scenarios = [new("", new Design { N = 10_000, Cells = 3, Alpha = 0.2, Beta = 2 }, method)], Draws = 400 });
+        StudyResult result = MonteCarlo.Run(
+            new Study
+            {
+                Scenarios =
+                [
+                    new(
+                        "",
+                        new Design
+                        {
+                            N = 10_000,
+                            Cells = 3,
+                            Alpha = 0.2,
+                            Beta = 2,
+                        },
+                        method
+                    ),
+                ],
+                Draws = 400,
+            }
+        );
         Assert.All(result.Scenarios[0].Estimators, summary => AtLeast(94, summary.Coverage));
         AtLeast(94, result.Scenarios[0].Estimators[0].SetCoverage);
     }
@@ -79,16 +113,20 @@ public class CoverageTests
         Assert.Equal(60, result.Comparisons.Count);
         Assert.All(result.Comparisons.Where(row => row.Agrees is not null), row =>
         {
-            double allowed = (row.Statistic == "mse" ? Math.Max(0.15 * row.Published, 0.015) : 0.015) + 2 * row.Ours!.Value.Error!.Value;
+            double allowed =
+                (row.Statistic == "mse" ? Math.Max(0.15 * row.Published, 0.015) : 0.015) + 2 * row.Ours!.Value.Error!.Value;
             Assert.InRange(row.Ours.Value.Value, row.Published - allowed, row.Published + allowed);
         });
     }
 
-    private static EstimatorSummary Estimator(string name, string term) => Results.Value[name].Estimators.Single(summary => summary.Term == term);
+    private static EstimatorSummary Estimator(string name, string term) =>
+        Results.Value[name].Estimators.Single(summary => summary.Term == term);
 
     private static Measured? Rate(ScenarioResult result, string name) => result.Events.Single(rate => rate.Name == name).Share;
 
-    private static void AtLeast(double percent, Measured? share) => Assert.True(share?.Value + 2 * share?.Error >= percent / 100, $"{share} is below {percent}%");
+    private static void AtLeast(double percent, Measured? share) =>
+        Assert.True(share?.Value + 2 * share?.Error >= percent / 100, $"{share} is below {percent}%");
 
-    private static void AtMost(double percent, Measured? share) => Assert.True(share?.Value - 2 * share?.Error <= percent / 100, $"{share} is above {percent}%");
+    private static void AtMost(double percent, Measured? share) =>
+        Assert.True(share?.Value - 2 * share?.Error <= percent / 100, $"{share} is above {percent}%");
 }

@@ -2,7 +2,16 @@ namespace Wlate.Simulation.Tests;
 
 public sealed class RunTests : IDisposable
 {
-    private static readonly Study Small = new() { Scenarios = [new("small", new Design { N = 120, Cells = 4 }, new Method()), new("larger", new Design { N = 400 }, new Method())], Draws = 520, Seed = 7 };
+    private static readonly Study Small = new()
+    {
+        Scenarios =
+        [
+            new("small", new Design { N = 120, Cells = 4 }, new Method()),
+            new("larger", new Design { N = 400 }, new Method()),
+        ],
+        Draws = 520,
+        Seed = 7,
+    };
 
     private readonly ScratchFolder _folder = new();
 
@@ -21,9 +30,17 @@ public sealed class RunTests : IDisposable
     {
         Scenario scenario = Small.Scenarios[1];
         double truth = scenario.Design.TrueValue(Estimand.Cwlate);
-        EstimateRow[] rows = [.. Enumerable.Range(0, 41).Select(draw => Rd.Estimate(scenario.Design.Draw(7, draw) with { Controls = [] })["cwlate"])];
+        EstimateRow[] rows =
+        [
+            .. Enumerable
+                .Range(0, 41)
+                .Select(draw => Rd.Estimate(scenario.Design.Draw(7, draw) with { Controls = [] })["cwlate"]),
+        ];
         double[] errors = [.. rows.Select(row => row.Estimate!.Value - truth)];
-        EstimatorSummary summary = MonteCarlo.Run(Small with { Scenarios = [scenario], Draws = 41 }).Scenarios[0].Estimators.Single(each => each.Term == "cwlate");
+        EstimatorSummary summary = MonteCarlo
+            .Run(Small with { Scenarios = [scenario], Draws = 41 })
+            .Scenarios[0]
+            .Estimators.Single(each => each.Term == "cwlate");
 
         Close.Equal(errors.Average(), summary.Bias?.Value);
         Close.Equal(Math.Sqrt(errors.Sum(error => Math.Pow(error - errors.Average(), 2)) / 40 / 41), summary.Bias?.Error);
@@ -36,7 +53,9 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Failed_draws_are_counted_and_explained()
     {
-        ScenarioResult result = MonteCarlo.Run(Small with { Scenarios = [new("tiny", new Design { N = 40, Cells = 4 }, new Method())], Draws = 60 }).Scenarios[0];
+        ScenarioResult result = MonteCarlo
+            .Run(Small with { Scenarios = [new("tiny", new Design { N = 40, Cells = 4 }, new Method())], Draws = 60 })
+            .Scenarios[0];
         Assert.InRange(result.Estimators.Single(each => each.Term == "cwlate").Failed, 1, 60);
         Assert.NotEmpty(result.FirstFailure!);
     }
@@ -51,9 +70,20 @@ public sealed class RunTests : IDisposable
         using var stop = new CancellationTokenSource();
         var watcher = new Watcher(progress =>
         {
-            if (progress.Done == 500) stop.Cancel();
+            if (progress.Done == 500)
+                stop.Cancel();
         });
-        Assert.Throws<OperationCanceledException>(() => MonteCarlo.Run(Small, new RunOptions { Checkpoint = checkpoint, Progress = watcher, Cancellation = stop.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            MonteCarlo.Run(
+                Small,
+                new RunOptions
+                {
+                    Checkpoint = checkpoint,
+                    Progress = watcher,
+                    Cancellation = stop.Token,
+                }
+            )
+        );
         File.WriteAllBytes(checkpoint, File.ReadAllBytes(checkpoint)[..^bytesLost]);
 
         List<RunProgress> seen = [];
@@ -75,20 +105,38 @@ public sealed class RunTests : IDisposable
     public void Merging_refuses_missing_repeated_mismatched_and_damaged_shards()
     {
         Study brief = Small with { Draws = 6 };
-        string first = Part(1, 2, brief), second = Part(2, 2, brief), text = File.ReadAllText(second);
+        string first = Part(1, 2, brief),
+            second = Part(2, 2, brief),
+            text = File.ReadAllText(second);
         int inValues = text.LastIndexOf("\"values\":\"", StringComparison.Ordinal) + 12;
         Refuses("missing: 2", first);
         Refuses("repeated", first, second, first);
         Refuses("another design, seed", first, Part(2, 2, brief with { Seed = 8 }));
         Refuses("one of 3 shards", first, Part(2, 3, brief));
-        Refuses("drawn by wlate 9", first, _folder.Write("version", text.Replace("\"version\":\"", "\"version\":\"9", StringComparison.Ordinal)));
-        Refuses("format 99", first, _folder.Write("schema", text.Replace("\"schema\":1", "\"schema\":99", StringComparison.Ordinal)));
+        Refuses(
+            "drawn by wlate 9",
+            first,
+            _folder.Write("version", text.Replace("\"version\":\"", "\"version\":\"9", StringComparison.Ordinal))
+        );
+        Refuses(
+            "format 99",
+            first,
+            _folder.Write("schema", text.Replace("\"schema\":1", "\"schema\":99", StringComparison.Ordinal))
+        );
         Refuses("incomplete or damaged", first, _folder.Write("cut", text[..^50]));
-        Refuses("incomplete or damaged", first, _folder.Write("flipped", text.Remove(inValues, 1).Insert(inValues, text[inValues] == 'A' ? "B" : "A")));
+        Refuses(
+            "incomplete or damaged",
+            first,
+            _folder.Write("flipped", text.Remove(inValues, 1).Insert(inValues, text[inValues] == 'A' ? "B" : "A"))
+        );
         Refuses("not a shard file", first, _folder.Write("other", "y,x\n1,2\n"));
 
         static void Refuses(string cause, params string[] paths) =>
-            Assert.Contains(cause, Assert.Throws<InputException>(() => MonteCarlo.Merge(paths)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                cause,
+                Assert.Throws<InputException>(() => MonteCarlo.Merge(paths)).Message,
+                StringComparison.Ordinal
+            );
     }
 
     /// <summary>These files are never written anew: they stand for what users have stored.</summary>
@@ -98,17 +146,28 @@ public sealed class RunTests : IDisposable
         StudyResult stored = MonteCarlo.Merge(Directory.GetFiles(Repository.File("tests/Wlate.Simulation.Tests/Format1")));
         var design = new Design { N = 500, Beta = 2 };
         Assert.Equal(design, stored.Study.Scenarios[0].Design);
-        double mean = Enumerable.Range(0, 6).Average(draw => Rd.Estimate(design.Draw(5, draw) with { Controls = [] })["standard"].Estimate!.Value);
+        double mean = Enumerable
+            .Range(0, 6)
+            .Average(draw => Rd.Estimate(design.Draw(5, draw) with { Controls = [] })["standard"].Estimate!.Value);
         Close.Equal(mean - design.TrueValue(Estimand.Standard), stored.Scenarios[0].Estimators[0].Bias?.Value);
         Assert.NotEmpty(stored.Scenarios[0].Events);
     }
 
     private static object[] Figures(StudyResult result) =>
-    [
-        .. from scenario in result.Scenarios
-           from each in scenario.Estimators
-           select (each.Failed, each.Bias, each.Mse, each.MedianAbsoluteError, each.Coverage, each.SetCoverage, each.IntervalLength, scenario.FirstFailure),
-    ];
+        [
+            .. from scenario in result.Scenarios
+            from each in scenario.Estimators
+            select (
+                each.Failed,
+                each.Bias,
+                each.Mse,
+                each.MedianAbsoluteError,
+                each.Coverage,
+                each.SetCoverage,
+                each.IntervalLength,
+                scenario.FirstFailure
+            ),
+        ];
 
     private string Part(int index, int count, Study? study = null)
     {

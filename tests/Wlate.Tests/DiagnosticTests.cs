@@ -6,15 +6,28 @@ public class DiagnosticTests
     private static readonly RdOptions Everything = Samples.Fixed with { Estimands = Samples.AllWithoutTables };
 
     [Fact]
-    public void Clean_data_is_nearly_always_quiet() => Assert.InRange(Enumerable.Range(0, 100).Count(seed => Rd.Estimate(Samples.Fuzzy(seed, 6000)).Diagnostics.IsEmpty), 95, 100);
+    public void Clean_data_is_nearly_always_quiet() =>
+        Assert.InRange(
+            Enumerable.Range(0, 100).Count(seed => Rd.Estimate(Samples.Fuzzy(seed, 6000)).Diagnostics.IsEmpty),
+            95,
+            100
+        );
 
     [Fact]
     public void A_cell_where_nobody_is_treated_sinks_only_the_estimands_that_need_its_effect()
     {
         RdData data = Samples.Fuzzy(2, 4000);
-        RdResult result = Rd.Estimate(data with { Treatment = data.Column("x", row => data.CellOf(row) == 0 ? 0 : data.Treatment.At(row)) }, Everything);
+        RdResult result = Rd.Estimate(
+            data with
+            {
+                Treatment = data.Column("x", row => data.CellOf(row) == 0 ? 0 : data.Treatment.At(row)),
+            },
+            Everything
+        );
         Assert.Equal(["average", "welfare"], result.Estimates.Where(row => row.Estimate is null).Select(row => row.Term));
-        Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Code == "not_identified" && diagnostic.Message.Contains("cell 'a'", StringComparison.Ordinal));
+        Assert.Contains(result.Diagnostics, diagnostic =>
+            diagnostic.Code == "not_identified" && diagnostic.Message.Contains("cell 'a'", StringComparison.Ordinal)
+        );
         Assert.Equal((0, null), (result["cwlate"].CellWeights[0].Weight, result.Cells[0].Effect.Estimate));
     }
 
@@ -22,8 +35,13 @@ public class DiagnosticTests
     public void A_first_stage_that_may_be_zero_withholds_the_interval_of_the_average()
     {
         RdResult result = Rd.Estimate(Samples.Fuzzy(3, 4000, [0.6, 0, 0.7]), Everything);
-        Assert.Equal((EstimateStatus.WeaklyIdentified, null, null), (result["average"].Status, result["average"].ConfLow, result["average"].PValue));
-        Assert.Contains(result.Diagnostics, diagnostic => diagnostic.Code == "weak_cells" && diagnostic.Message.Contains("cell 'b'", StringComparison.Ordinal));
+        Assert.Equal(
+            (EstimateStatus.WeaklyIdentified, null, null),
+            (result["average"].Status, result["average"].ConfLow, result["average"].PValue)
+        );
+        Assert.Contains(result.Diagnostics, diagnostic =>
+            diagnostic.Code == "weak_cells" && diagnostic.Message.Contains("cell 'b'", StringComparison.Ordinal)
+        );
         Assert.Equal(EstimateStatus.Estimated, result["cwlate"].Status);
     }
 
@@ -33,10 +51,20 @@ public class DiagnosticTests
         RdData data = Samples.Fuzzy(4);
         data = data.Where(row => data.CellOf(row) != 2 || data.Score.At(row) < 0);
         CellTable table = Samples.Table(1, 1, 1);
-        RdResult result = Rd.Estimate(data, Samples.Fixed with { Estimands = [Estimand.Cwlate, Estimand.Policy(table), Estimand.Counterfactual(table), Estimand.Omega(table)] });
+        RdResult result = Rd.Estimate(
+            data,
+            Samples.Fixed with
+            {
+                Estimands = [Estimand.Cwlate, Estimand.Policy(table), Estimand.Counterfactual(table), Estimand.Omega(table)],
+            }
+        );
         Assert.Equal(["cwlate"], result.Estimates.Where(row => row.Estimate is not null).Select(row => row.Term));
-        Assert.All(result.Diagnostics.Where(diagnostic => diagnostic.Code is "not_identified" or "thin_cells"), diagnostic => Assert.Contains("cell 'c'", diagnostic.Message, StringComparison.Ordinal));
-        Assert.NotNull(Rd.Estimate(data, Samples.Fixed with { Estimands = [Estimand.Policy(Samples.Table(1, 1, 0))] }).Estimates[0].Estimate);
+        Assert.All(result.Diagnostics.Where(diagnostic => diagnostic.Code is "not_identified" or "thin_cells"), diagnostic =>
+            Assert.Contains("cell 'c'", diagnostic.Message, StringComparison.Ordinal)
+        );
+        Assert.NotNull(
+            Rd.Estimate(data, Samples.Fixed with { Estimands = [Estimand.Policy(Samples.Table(1, 1, 0))] }).Estimates[0].Estimate
+        );
         Assert.Throws<EstimationException>(() => Rd.Estimate(data, Samples.Fixed with { Estimands = [Estimand.Policy(table)] }));
         Assert.Throws<EstimationException>(() => Rd.Estimate(data, Samples.Fixed with { ThinCells = ThinCellRule.Error }));
     }
@@ -45,7 +73,11 @@ public class DiagnosticTests
     public void First_stages_that_cancel_leave_the_cwlate_standing()
     {
         RdResult result = Rd.Estimate(Samples.Fuzzy(5, 8000, [0.6, -0.6]), Everything);
-        Assert.Contains("rises in cell 'a' and falls in cell 'b'", result.Message("opposite_first_stages"), StringComparison.Ordinal);
+        Assert.Contains(
+            "rises in cell 'a' and falls in cell 'b'",
+            result.Message("opposite_first_stages"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("unconditional", result.Message("mixed_signs"), StringComparison.Ordinal);
         Assert.Contains("standard (F", result.Message("weak_first_stage"), StringComparison.Ordinal);
         Assert.InRange(1.5, result["cwlate"].ConfLow!.Value, result["cwlate"].ConfHigh!.Value);
@@ -63,7 +95,10 @@ public class DiagnosticTests
     [Fact]
     public void First_stages_that_are_all_noise_leave_a_set_but_no_corrected_estimate()
     {
-        RdResult result = Enumerable.Range(0, 20).Select(seed => Rd.Estimate(Samples.Fuzzy(seed, 900, [0, 0, 0]), Samples.Fixed)).First(each => each["cwlate_corrected"].NoiseShare > 1);
+        RdResult result = Enumerable
+            .Range(0, 20)
+            .Select(seed => Rd.Estimate(Samples.Fuzzy(seed, 900, [0, 0, 0]), Samples.Fixed))
+            .First(each => each["cwlate_corrected"].NoiseShare > 1);
         Assert.Null(result["cwlate_corrected"].Estimate);
         Assert.NotNull(result["cwlate_corrected"].AndersonRubinSet);
         Assert.Contains("first_stages_all_noise", result.Codes());
@@ -73,27 +108,41 @@ public class DiagnosticTests
     public void A_jump_in_the_mix_of_cells_is_found()
     {
         RdData data = Samples.Fuzzy(7, 24_000);
-        Assert.Contains("cell_share_jump", Rd.Estimate(data.Where(row => data.CellOf(row) != 0 || data.Score.At(row) < 0 || row % 2 == 0), Samples.Fixed).Codes());
+        Assert.Contains(
+            "cell_share_jump",
+            Rd.Estimate(data.Where(row => data.CellOf(row) != 0 || data.Score.At(row) < 0 || row % 2 == 0), Samples.Fixed).Codes()
+        );
     }
 
     [Fact]
     public void A_mix_that_changes_with_the_score_makes_the_share_rule_matter()
     {
         RdData data = Samples.Fuzzy(8, 40_000);
-        RdResult result = Rd.Estimate(data.Where(row => data.CellOf(row) != 2 || row % 100 < 10 + 140 * Math.Abs(data.Score.At(row))), Samples.Fixed);
+        RdResult result = Rd.Estimate(
+            data.Where(row => data.CellOf(row) != 2 || row % 100 < 10 + 140 * Math.Abs(data.Score.At(row))),
+            Samples.Fixed
+        );
         Assert.Contains("share_rule_matters", result.Codes());
         Assert.DoesNotContain("cell_share_jump", result.Codes());
     }
 
     [Fact]
     public void A_cell_with_most_of_the_weight_is_named() =>
-        Assert.StartsWith("Cell 'c'", Rd.Estimate(Samples.Fuzzy(9, 8000, [0.1, 0.1, 0.9]), Samples.Fixed).Message("dominant_cell"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Cell 'c'",
+            Rd.Estimate(Samples.Fuzzy(9, 8000, [0.1, 0.1, 0.9]), Samples.Fixed).Message("dominant_cell"),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Few_clusters_are_counted()
     {
         RdData data = Samples.Fuzzy(10);
-        Assert.Contains("12 clusters", Rd.Estimate(data with { Cluster = data.Groups("id", row => row % 12) }, Samples.Fixed).Message("few_clusters"), StringComparison.Ordinal);
+        Assert.Contains(
+            "12 clusters",
+            Rd.Estimate(data with { Cluster = data.Groups("id", row => row % 12) }, Samples.Fixed).Message("few_clusters"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -109,7 +158,12 @@ public class DiagnosticTests
     public void A_treatment_that_is_constant_only_near_the_cutoff_selects_for_the_outcome()
     {
         RdData data = Samples.Fuzzy(12);
-        RdResult result = Rd.Estimate(data with { Treatment = data.Column("x", row => data.Score.At(row) is < 0 and > -0.8 ? 0 : data.Treatment.At(row)) });
+        RdResult result = Rd.Estimate(
+            data with
+            {
+                Treatment = data.Column("x", row => data.Score.At(row) is < 0 and > -0.8 ? 0 : data.Treatment.At(row)),
+            }
+        );
         Assert.Contains("constant_treatment_in_pilot", result.Codes());
         Assert.Equal(Rd.Estimate(data with { Treatment = null }).Bandwidth, result.Bandwidth);
     }
@@ -127,11 +181,20 @@ public class DiagnosticTests
     public void Incomplete_rows_are_dropped_and_counted_by_column()
     {
         RdData data = Samples.Fuzzy(14);
-        RdResult result = Rd.Estimate(data with
-        {
-            Outcome = data.Column("y", row => row < 10 ? double.NaN : data.Outcome.At(row)),
-            Cells = [new Factor("w", Samples.Make(data.Count(), row => row is >= 5 and < 25 ? -1 : data.CellOf(row)), data.Cells[0].Levels)],
-        });
+        RdResult result = Rd.Estimate(
+            data with
+            {
+                Outcome = data.Column("y", row => row < 10 ? double.NaN : data.Outcome.At(row)),
+                Cells =
+                [
+                    new Factor(
+                        "w",
+                        Samples.Make(data.Count(), row => row is >= 5 and < 25 ? -1 : data.CellOf(row)),
+                        data.Cells[0].Levels
+                    ),
+                ],
+            }
+        );
         Close.Equal(Rd.Estimate(data.Where(row => row >= 25)), result, tolerance: 0);
         Assert.Equal((1500, 1475, 25), (result.Sample.RowsRead, result.Sample.RowsUsed, result.Sample.RowsIncomplete));
         Assert.Equal([new MissingValues("y", 10), new MissingValues("w", 20)], result.Sample.Missing);

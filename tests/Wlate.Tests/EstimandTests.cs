@@ -10,18 +10,28 @@ public class EstimandTests
     [
         .. new[]
         {
-            Estimand.Cwlate, Estimand.Unconditional, Estimand.Average, Estimand.Welfare(), Estimand.Welfare(lowerIsBetter: true),
-            Estimand.Instrument(Values), Estimand.Policy(Values), Estimand.Counterfactual(Values), Estimand.Omega(Values),
+            Estimand.Cwlate,
+            Estimand.Unconditional,
+            Estimand.Average,
+            Estimand.Welfare(),
+            Estimand.Welfare(lowerIsBetter: true),
+            Estimand.Instrument(Values),
+            Estimand.Policy(Values),
+            Estimand.Counterfactual(Values),
+            Estimand.Omega(Values),
         }.Cast<WeightedEstimand>(),
     ];
 
     [Fact]
-    public void Every_gradient_matches_numerical_differentiation() => Seeded.Check(
-        Gen.Double[0.2, 1].Array[9],
-        numbers =>
+    public void Every_gradient_matches_numerical_differentiation() => Seeded.Check(Gen.Double[0.2, 1].Array[9], numbers =>
         {
             // The middle cell has a negative effect, so that both kinds of welfare keep some cells and drop others.
-            CellJump[] cells = Samples.Make(3, j => new CellJump(new Cell([Samples.Label(j)]), numbers[j] / numbers[..3].Sum(), (j == 1 ? -1 : 1) * numbers[3 + j], numbers[6 + j]));
+            CellJump[] cells = Samples.Make(3, j => new CellJump(
+                new Cell([Samples.Label(j)]),
+                numbers[j] / numbers[..3].Sum(),
+                (j == 1 ? -1 : 1) * numbers[3 + j],
+                numbers[6 + j]
+            ));
             foreach (WeightedEstimand estimand in All)
             {
                 var gradient = new CellGradient[3];
@@ -34,7 +44,11 @@ public class EstimandTests
 
                     void Near(double analytic, Func<CellJump, double, CellJump> move)
                     {
-                        double At(double step) => estimand.Evaluate([.. cells.Select((cell, k) => k == j ? move(cell, step) : cell)], new CellGradient[3]);
+                        double At(double step) =>
+                            estimand.Evaluate(
+                                [.. cells.Select((cell, k) => k == j ? move(cell, step) : cell)],
+                                new CellGradient[3]
+                            );
                         Assert.Equal((At(1e-6) - At(-1e-6)) / 2e-6, analytic, 1e-6);
                     }
                 }
@@ -51,11 +65,13 @@ public class EstimandTests
         Linearized Corrected(double stepY, double stepX)
         {
             double Step(int row) => data.CellOf(row) == cell && data.Score.At(row) >= 0 ? 1 : 0;
-            var sample = RdSample.Create(data with
-            {
-                Outcome = data.Column("y", row => data.Outcome.At(row) + stepY * Step(row)),
-                Treatment = data.Column("x", row => data.Treatment.At(row) + stepX * Step(row)),
-            });
+            var sample = RdSample.Create(
+                data with
+                {
+                    Outcome = data.Column("y", row => data.Outcome.At(row) + stepY * Step(row)),
+                    Treatment = data.Column("x", row => data.Treatment.At(row) + stepX * Step(row)),
+                }
+            );
             CellSystem cells = new Estimation(sample, new Settings(sample, Samples.Fixed)).Cells!;
             return new CorrectedCwlateEstimand().Moments(cells, cells.Shares(ShareRule.Window)).Quotient();
         }
@@ -68,11 +84,21 @@ public class EstimandTests
     [Fact]
     public void Each_estimate_is_its_weighted_mean_of_the_cell_effects()
     {
-        RdResult result = Rd.Estimate(Samples.Fuzzy(2), Samples.Fixed with { Estimands = [.. All.Where(estimand => estimand is not WelfareEstimand { LowerIsBetter: true })] });
+        RdResult result = Rd.Estimate(
+            Samples.Fuzzy(2),
+            Samples.Fixed with
+            {
+                Estimands = [.. All.Where(estimand => estimand is not WelfareEstimand { LowerIsBetter: true })],
+            }
+        );
         Assert.All(result.Estimates, row =>
         {
             Close.Equal(1, row.CellWeights.Sum(cell => cell.Weight), what: row.Term);
-            Close.Equal(row.Estimate, row.CellWeights.Zip(result.Cells, (cell, own) => cell.Weight * own.Effect.Estimate).Sum(), what: row.Term);
+            Close.Equal(
+                row.Estimate,
+                row.CellWeights.Zip(result.Cells, (cell, own) => cell.Weight * own.Effect.Estimate).Sum(),
+                what: row.Term
+            );
         });
     }
 
@@ -80,7 +106,11 @@ public class EstimandTests
     public void Equal_omegas_give_the_average_and_an_instrument_of_ones_the_unconditional_late()
     {
         CellTable equal = Samples.Table(3, 3, 3);
-        RdOptions options = Samples.Fixed with { Shares = ShareRule.Cutoff, Estimands = [Estimand.Average, Estimand.Omega(equal), Estimand.Unconditional, Estimand.Instrument(equal)] };
+        RdOptions options = Samples.Fixed with
+        {
+            Shares = ShareRule.Cutoff,
+            Estimands = [Estimand.Average, Estimand.Omega(equal), Estimand.Unconditional, Estimand.Instrument(equal)],
+        };
         RdResult result = Rd.Estimate(Samples.Fuzzy(3), options);
         Close.Equal(result["average"], result["omega"]);
         Close.Equal(result["unconditional"], result["instrument"]);
@@ -92,7 +122,16 @@ public class EstimandTests
         RdData data = Samples.Fuzzy(4, 6000);
         data = data with { Outcome = data.Column("y", row => data.Outcome.At(row) - 2.5 * data.Treatment.At(row)) };
         EstimateRow higher = Rd.Estimate(data, Samples.Fixed with { Estimands = [Estimand.Welfare()] }).Estimates[0];
-        EstimateRow lower = Rd.Estimate(data with { Outcome = data.Outcome.Map(y => -y) }, Samples.Fixed with { Estimands = [Estimand.Welfare(lowerIsBetter: true)] }).Estimates[0];
+        EstimateRow lower = Rd.Estimate(
+            data with
+            {
+                Outcome = data.Outcome.Map(y => -y),
+            },
+            Samples.Fixed with
+            {
+                Estimands = [Estimand.Welfare(lowerIsBetter: true)],
+            }
+        ).Estimates[0];
         Close.Equal(-higher.Estimate, lower.Estimate);
         Assert.Equal([0, 0, 1], higher.CellWeights.Select(cell => Math.Round(cell.Weight, 9)));
     }
@@ -114,7 +153,11 @@ public class EstimandTests
             {
                 double effect = cells[j].ReducedForm / cells[j].FirstStage;
                 sum += cells[j].Share * effect;
-                gradient[j] = new CellGradient(cells[j].Share / cells[j].FirstStage, -cells[j].Share * effect / cells[j].FirstStage, effect);
+                gradient[j] = new CellGradient(
+                    cells[j].Share / cells[j].FirstStage,
+                    -cells[j].Share * effect / cells[j].FirstStage,
+                    effect
+                );
             }
             return sum;
         }

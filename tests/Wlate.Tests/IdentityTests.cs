@@ -12,8 +12,18 @@ public class IdentityTests
     [InlineData(VarianceEstimator.Plugin)]
     public void One_cell_gives_the_standard_estimate(VarianceEstimator variance)
     {
-        Estimand[] estimands = [Estimand.Standard, Estimand.StandardAdjusted, Estimand.Cwlate, Estimand.Unconditional, Estimand.Average];
-        RdResult result = Rd.Estimate(Samples.Fuzzy(1, firstStages: [0.6]), new RdOptions { Variance = variance, Estimands = estimands });
+        Estimand[] estimands =
+        [
+            Estimand.Standard,
+            Estimand.StandardAdjusted,
+            Estimand.Cwlate,
+            Estimand.Unconditional,
+            Estimand.Average,
+        ];
+        RdResult result = Rd.Estimate(
+            Samples.Fuzzy(1, firstStages: [0.6]),
+            new RdOptions { Variance = variance, Estimands = estimands }
+        );
         Assert.All(result.Estimates, row => Close.Equal(result["standard"], row));
         Close.Equal(result["standard"], result.Cells[0].Effect);
     }
@@ -24,11 +34,23 @@ public class IdentityTests
         // Instruments: cell × right. Controls: cell intercepts, and cell × side slopes.
         RdData data = Samples.Fuzzy(2);
         data = data with { Weights = data.Column("a", row => 0.5 + row % 4) };
-        var root = Vector<double>.Build.Dense(data.Count(), row => Math.Sqrt(data.Weights.At(row) * Math.Max(0, 1 - Math.Abs(data.Score.At(row)) / 0.6)));
+        var root = Vector<double>.Build.Dense(data.Count(), row =>
+            Math.Sqrt(data.Weights.At(row) * Math.Max(0, 1 - Math.Abs(data.Score.At(row)) / 0.6))
+        );
         var all = Matrix<double>.Build.Dense(data.Count(), 12, (row, column) =>
         {
-            double z = data.Score.At(row), right = z >= 0 ? 1 : 0;
-            return data.CellOf(row) != column % 3 ? 0 : root[row] * (column / 3) switch { 0 => 1, 1 => z * right, 2 => z * (1 - right), _ => right };
+            double z = data.Score.At(row),
+                right = z >= 0 ? 1 : 0;
+            return data.CellOf(row) != column % 3
+                ? 0
+                : root[row]
+                    * (column / 3) switch
+                    {
+                        0 => 1,
+                        1 => z * right,
+                        2 => z * (1 - right),
+                        _ => right,
+                    };
         });
         Vector<double> Weighted(Variable? column) => root.PointwiseMultiply(Vector<double>.Build.Dense(column!.Values.ToArray()));
         Vector<double> fitted = all * all.QR().Solve(Weighted(data.Treatment));
@@ -46,13 +68,20 @@ public class IdentityTests
     public void A_noise_free_polynomial_is_recovered(int order, Kernel kernel)
     {
         RdData data = Samples.Fuzzy(3);
-        RdResult Fit(int degree) => Rd.Estimate(
-            data with
-            {
-                Treatment = data.Score.Map(z => Polynomial(z, degree, 0.1) + (z >= 0 ? 0.4 : 0)),
-                Outcome = data.Score.Map(z => z >= 0 ? 1 + Polynomial(z, degree, -2) : Polynomial(z, degree, 3)),
-            },
-            Samples.Fixed with { Order = order, Kernel = kernel, Variance = VarianceEstimator.HC0 });
+        RdResult Fit(int degree) =>
+            Rd.Estimate(
+                data with
+                {
+                    Treatment = data.Score.Map(z => Polynomial(z, degree, 0.1) + (z >= 0 ? 0.4 : 0)),
+                    Outcome = data.Score.Map(z => z >= 0 ? 1 + Polynomial(z, degree, -2) : Polynomial(z, degree, 3)),
+                },
+                Samples.Fixed with
+                {
+                    Order = order,
+                    Kernel = kernel,
+                    Variance = VarianceEstimator.HC0,
+                }
+            );
 
         Assert.All(Fit(order).Estimates, row => Close.Equal(2.5, row.Estimate, 1e-10, row.Term));
 
@@ -62,7 +91,8 @@ public class IdentityTests
         Close.Equal(0.4, curved.FirstStage.EstimateBiasCorrected, 1e-10);
         Assert.True(Math.Abs(curved.ReducedForm.Estimate!.Value - 1) > 1e-9);
 
-        static double Polynomial(double z, int degree, double scale) => Enumerable.Range(1, degree).Sum(power => scale * Math.Pow(z, power));
+        static double Polynomial(double z, int degree, double scale) =>
+            Enumerable.Range(1, degree).Sum(power => scale * Math.Pow(z, power));
     }
 
     [Theory]
@@ -71,8 +101,22 @@ public class IdentityTests
     public void Absorbing_the_cells_equals_giving_their_dummies(VarianceEstimator variance)
     {
         RdData data = Samples.Fuzzy(4);
-        RdOptions options = new() { Bandwidth = new(0.5, 0.7), BiasBandwidth = new(0.9), Variance = variance, Estimands = [Estimand.StandardAdjusted] };
-        RdData dummies = data with { Cells = [], Controls = [data.Column("b", row => data.CellOf(row) == 1 ? 1 : 0), data.Column("c", row => data.CellOf(row) == 2 ? 1 : 0)] };
+        RdOptions options = new()
+        {
+            Bandwidth = new(0.5, 0.7),
+            BiasBandwidth = new(0.9),
+            Variance = variance,
+            Estimands = [Estimand.StandardAdjusted],
+        };
+        RdData dummies = data with
+        {
+            Cells = [],
+            Controls =
+            [
+                data.Column("b", row => data.CellOf(row) == 1 ? 1 : 0),
+                data.Column("c", row => data.CellOf(row) == 2 ? 1 : 0),
+            ],
+        };
         Close.Equal(Rd.Estimate(dummies, options), Rd.Estimate(data, options));
     }
 
@@ -82,7 +126,9 @@ public class IdentityTests
         RdData data = Samples.Fuzzy(5, 3000);
         Factor other = data.Groups("g", row => row % 5);
         IEnumerable<Variable> Dummies(Factor factor) =>
-            Enumerable.Range(1, factor.Levels.Length - 1).Select(level => data.Column($"d{level}", row => factor.Codes.Span[row] == level ? 1 : 0));
+            Enumerable
+                .Range(1, factor.Levels.Length - 1)
+                .Select(level => data.Column($"d{level}", row => factor.Codes.Span[row] == level ? 1 : 0));
         RdResult dense = Rd.Estimate(data with { Cells = [], Controls = [.. Dummies(data.Cells[0]), .. Dummies(other)] });
         RdResult absorbed = Rd.Estimate(data with { Cells = [], CategoricalControls = [data.Cells[0], other] });
         Close.Equal(dense.Bandwidth.Main.Left, absorbed.Bandwidth.Main.Left);
@@ -95,7 +141,13 @@ public class IdentityTests
         RdData data = Samples.Fuzzy(6);
         Variable control = data.Column("c", row => Math.Sin(row));
         RdResult once = Rd.Estimate(data with { Controls = [control] }, Samples.Fixed);
-        RdResult twice = Rd.Estimate(data with { Controls = [control, control.Map(c => 3 - 2 * c) with { Name = "twin" }, data.Score with { Name = "copy" }] }, Samples.Fixed);
+        RdResult twice = Rd.Estimate(
+            data with
+            {
+                Controls = [control, control.Map(c => 3 - 2 * c) with { Name = "twin" }, data.Score with { Name = "copy" }],
+            },
+            Samples.Fixed
+        );
         Close.Equal(once, twice);
         Assert.Contains("'twin', 'copy'", twice.Message("collinear_controls"), StringComparison.Ordinal);
     }
@@ -106,8 +158,12 @@ public class IdentityTests
     public void Pooling_thin_cells_equals_giving_them_one_label(BandwidthSelector? selector)
     {
         RdData data = Samples.Fuzzy(7, 3000);
-        RdOptions options = (selector is { } rule ? new RdOptions { Selector = rule } : Samples.Fixed) with { Estimands = [Estimand.Cwlate, Estimand.CwlateCorrected, Estimand.Unconditional] };
-        Factor crumbs = data.Groups("w", row => row >= 240 ? data.CellOf(row) : 10 + row / 6), merged = data.Groups("w", row => row >= 240 ? data.CellOf(row) : 10);
+        RdOptions options = (selector is { } rule ? new RdOptions { Selector = rule } : Samples.Fixed) with
+        {
+            Estimands = [Estimand.Cwlate, Estimand.CwlateCorrected, Estimand.Unconditional],
+        };
+        Factor crumbs = data.Groups("w", row => row >= 240 ? data.CellOf(row) : 10 + row / 6),
+            merged = data.Groups("w", row => row >= 240 ? data.CellOf(row) : 10);
         RdResult pooled = Rd.Estimate(data with { Cells = [crumbs] }, options with { ThinCells = ThinCellRule.Pool });
         Close.Equal(Rd.Estimate(data with { Cells = [merged] }, options), pooled);
         Assert.Equal(40, pooled.Cells[^1].Cell.Members.Length);
@@ -130,10 +186,17 @@ public class IdentityTests
     {
         RdData data = Samples.Fuzzy(9);
         CellResult cell = Rd.Estimate(data, Samples.Fixed).Cells[1];
-        Close.Equal(Rd.Estimate(data.Where(row => data.CellOf(row) == 1) with { Cells = [] }, Samples.Fixed)["standard"], cell.Effect);
+        Close.Equal(
+            Rd.Estimate(data.Where(row => data.CellOf(row) == 1) with { Cells = [] }, Samples.Fixed)["standard"],
+            cell.Effect
+        );
 
         // Three independent intervals hold together with probability 0.95 if each has 0.95^(1/3), for which z is 2.38774.
-        Close.Equal(cell.Effect.EstimateBiasCorrected + 2.38774 * cell.Effect.StdErrorRobust, cell.SimultaneousInterval!.Value.High, 1e-5);
+        Close.Equal(
+            cell.Effect.EstimateBiasCorrected + 2.38774 * cell.Effect.StdErrorRobust,
+            cell.SimultaneousInterval!.Value.High,
+            1e-5
+        );
     }
 
     [Fact]

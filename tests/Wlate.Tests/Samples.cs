@@ -6,7 +6,15 @@ internal static class Samples
     public static RdOptions Fixed { get; } = new() { Bandwidth = new SidePair(0.6), BiasBandwidth = new SidePair(0.85) };
 
     public static Estimand[] AllWithoutTables { get; } =
-        [Estimand.Standard, Estimand.StandardAdjusted, Estimand.Cwlate, Estimand.CwlateCorrected, Estimand.Unconditional, Estimand.Average, Estimand.Welfare()];
+    [
+        Estimand.Standard,
+        Estimand.StandardAdjusted,
+        Estimand.Cwlate,
+        Estimand.CwlateCorrected,
+        Estimand.Unconditional,
+        Estimand.Average,
+        Estimand.Welfare(),
+    ];
 
     /// <summary>Scores uniform on (−1, 1). Cell j, labelled a, b, c …, has the j-th first stage and the effect 1 + j.</summary>
     public static RdData Fuzzy(int seed, int rows = 1500, double[]? firstStages = null, double grid = 0)
@@ -15,9 +23,14 @@ internal static class Samples
         var random = new Random(seed);
         int[] cells = Make(rows, _ => random.Next(firstStages.Length));
         double[] z = Make(rows, _ => 2 * random.NextDouble() - 1);
-        if (grid > 0) z = Make(rows, row => (Math.Floor(z[row] / grid) + 0.5) * grid);
-        double[] x = Make(rows, row => random.NextDouble() < 0.5 + firstStages[cells[row]] * (z[row] >= 0 ? 0.5 : -0.5) + 0.05 * z[row] ? 1.0 : 0);
-        double[] y = Make(rows, row => 1 + z[row] + 0.8 * z[row] * Math.Abs(z[row]) + (1 + cells[row]) * x[row] + 2 * random.NextDouble());
+        if (grid > 0)
+            z = Make(rows, row => (Math.Floor(z[row] / grid) + 0.5) * grid);
+        double[] x = Make(rows, row =>
+            random.NextDouble() < 0.5 + firstStages[cells[row]] * (z[row] >= 0 ? 0.5 : -0.5) + 0.05 * z[row] ? 1.0 : 0
+        );
+        double[] y = Make(rows, row =>
+            1 + z[row] + 0.8 * z[row] * Math.Abs(z[row]) + (1 + cells[row]) * x[row] + 2 * random.NextDouble()
+        );
         return new RdData
         {
             Outcome = new("y", y),
@@ -29,7 +42,8 @@ internal static class Samples
 
     public static string Label(int cell) => $"{(char)('a' + cell)}";
 
-    public static CellTable Table(params double[] values) => new("table", [.. values.Select((value, cell) => new CellEntry([Label(cell)], value))]);
+    public static CellTable Table(params double[] values) =>
+        new("table", [.. values.Select((value, cell) => new CellEntry([Label(cell)], value))]);
 
     public static T[] Make<T>(int rows, Func<int, T> value) => [.. Enumerable.Range(0, rows).Select(value)];
 
@@ -39,11 +53,16 @@ internal static class Samples
 
     public static int CellOf(this RdData data, int row) => data.Cells[0].Codes.Span[row];
 
-    public static Variable Map(this Variable? column, Func<double, double> change) => column! with { Values = Array.ConvertAll(column.Values.ToArray(), change.Invoke) };
+    public static Variable Map(this Variable? column, Func<double, double> change) =>
+        column! with
+        {
+            Values = Array.ConvertAll(column.Values.ToArray(), change.Invoke),
+        };
 
     public static Variable Column(this RdData data, string name, Func<int, double> value) => new(name, Make(data.Count(), value));
 
-    public static Factor Groups(this RdData data, string name, Func<int, int> group) => Factor.FromNumbers(name, Make(data.Count(), row => (double)group(row)));
+    public static Factor Groups(this RdData data, string name, Func<int, int> group) =>
+        Factor.FromNumbers(name, Make(data.Count(), row => (double)group(row)));
 
     /// <summary>The given rows, in the given order, with repeats.</summary>
     public static RdData Pick(this RdData data, IEnumerable<int> rows)
@@ -65,9 +84,11 @@ internal static class Samples
         Factor OfFactor(Factor column) => new(column.Name, Array.ConvertAll(order, row => column.Codes.Span[row]), column.Levels);
     }
 
-    public static RdData Where(this RdData data, Func<int, bool> keep) => data.Pick(Enumerable.Range(0, data.Count()).Where(keep));
+    public static RdData Where(this RdData data, Func<int, bool> keep) =>
+        data.Pick(Enumerable.Range(0, data.Count()).Where(keep));
 
     public static IEnumerable<string> Codes(this RdResult result) => result.Diagnostics.Select(diagnostic => diagnostic.Code);
 
-    public static string Message(this RdResult result, string code) => Assert.Single(result.Diagnostics, diagnostic => diagnostic.Code == code).Message;
+    public static string Message(this RdResult result, string code) =>
+        Assert.Single(result.Diagnostics, diagnostic => diagnostic.Code == code).Message;
 }

@@ -12,16 +12,27 @@ public class ValidityTests
     public void No_check_raises_many_false_alarms(double grid)
     {
         const int Draws = 400;
-        var design = new Design { N = 4000, Cells = 4, Alpha = 0.3 };
+        var design = new Design
+        {
+            N = 4000,
+            Cells = 4,
+            Alpha = 0.3,
+        };
         CheckResult[] checks =
         [
-            .. Enumerable.Range(0, Draws).AsParallel().SelectMany(draw =>
-            {
-                RdData data = design.Draw(seed: 1, draw);
-                if (grid > 0) data = data with { Score = data.Score.Map(z => (Math.Floor(z / grid) + 0.5) * grid) };
-                Variable[] covariates = [data.Controls[0], data.Column("noise", row => Math.Sin(row * 1e3))];
-                return RdChecks.Run(data with { Controls = [] }, new RdOptions(), new CheckOptions { Covariates = covariates }).Checks;
-            }),
+            .. Enumerable
+                .Range(0, Draws)
+                .AsParallel()
+                .SelectMany(draw =>
+                {
+                    RdData data = design.Draw(seed: 1, draw);
+                    if (grid > 0)
+                        data = data with { Score = data.Score.Map(z => (Math.Floor(z / grid) + 0.5) * grid) };
+                    Variable[] covariates = [data.Controls[0], data.Column("noise", row => Math.Sin(row * 1e3))];
+                    return RdChecks
+                        .Run(data with { Controls = [] }, new RdOptions(), new CheckOptions { Covariates = covariates })
+                        .Checks;
+                }),
         ];
         Assert.DoesNotContain(checks, check => check.Status == CheckStatus.NotRun);
         Assert.All(checks.GroupBy(check => check.Name), kind =>
@@ -37,29 +48,60 @@ public class ValidityTests
     {
         RdData data = Samples.Fuzzy(1, 20_000);
         double Z(int row) => data.Score.At(row);
-        Assert.Contains("balance", Failed(data, new() { Covariates = [data.Column("c", row => row % 10 + (Z(row) >= 0 ? 1.5 : 0))] }));
+        Assert.Contains(
+            "balance",
+            Failed(data, new() { Covariates = [data.Column("c", row => row % 10 + (Z(row) >= 0 ? 1.5 : 0))] })
+        );
         Assert.Contains("cell_shares", Failed(data.Where(row => data.CellOf(row) != 0 || Z(row) < 0 || row % 2 == 0)));
-        Assert.Contains("placebo", Failed(data with { Outcome = data.Column("y", row => data.Outcome.At(row) + (Z(row) >= 0.5 ? 1 : 0)) }));
-        Assert.Contains("donut", Failed(data with { Outcome = data.Column("y", row => data.Outcome.At(row) + (Z(row) is >= 0 and < 0.02 ? 4 : 0)) }));
+        Assert.Contains(
+            "placebo",
+            Failed(data with { Outcome = data.Column("y", row => data.Outcome.At(row) + (Z(row) >= 0.5 ? 1 : 0)) })
+        );
+        Assert.Contains(
+            "donut",
+            Failed(data with { Outcome = data.Column("y", row => data.Outcome.At(row) + (Z(row) is >= 0 and < 0.02 ? 4 : 0)) })
+        );
         Assert.Contains("leave_one_out", Failed(data));
-        Assert.Contains("bunching", Failed(data with { Score = data.Column("z", row => Z(row) is < 0 and > -0.01 && row % 3 > 0 ? -Z(row) : Z(row)) }));
+        Assert.Contains(
+            "bunching",
+            Failed(data with { Score = data.Column("z", row => Z(row) is < 0 and > -0.01 && row % 3 > 0 ? -Z(row) : Z(row)) })
+        );
 
         static IEnumerable<string> Failed(RdData data, CheckOptions? checks = null) =>
-            RdChecks.Run(data, Samples.Fixed, checks ?? new()).Checks.Where(check => check.Status == CheckStatus.Failed).Select(check => check.Name);
+            RdChecks
+                .Run(data, Samples.Fixed, checks ?? new())
+                .Checks.Where(check => check.Status == CheckStatus.Failed)
+                .Select(check => check.Name);
     }
 
     [Fact]
     public void The_lines_are_the_estimates_on_the_rows_that_they_name()
     {
         RdData data = Samples.Fuzzy(2, 4000);
-        var checks = RdChecks.Run(data, Samples.Fixed, new CheckOptions { DonutRadii = [0.1], PlaceboCutoffs = [-0.4] }).Checks.ToDictionary(check => check.Name);
-        Close.Equal(Rd.Estimate(data.Where(row => Math.Abs(data.Score.At(row)) >= 0.1), Samples.Fixed)["cwlate"], checks["donut"].Lines[0].Estimate!);
-        Close.Equal(Rd.Estimate(data.Where(row => data.CellOf(row) != 1), Samples.Fixed)["cwlate"], checks["leave_one_out"].Lines.Single(line => line.Label == "without b").Estimate!);
-        Close.Equal(Rd.Estimate(data.Where(row => data.Score.At(row) < 0) with { Cutoff = -0.4, Treatment = null }, Samples.Fixed)["standard"], checks["placebo"].Lines[0].Estimate!);
+        var checks = RdChecks
+            .Run(data, Samples.Fixed, new CheckOptions { DonutRadii = [0.1], PlaceboCutoffs = [-0.4] })
+            .Checks.ToDictionary(check => check.Name);
+        Close.Equal(
+            Rd.Estimate(data.Where(row => Math.Abs(data.Score.At(row)) >= 0.1), Samples.Fixed)["cwlate"],
+            checks["donut"].Lines[0].Estimate!
+        );
+        Close.Equal(
+            Rd.Estimate(data.Where(row => data.CellOf(row) != 1), Samples.Fixed)["cwlate"],
+            checks["leave_one_out"].Lines.Single(line => line.Label == "without b").Estimate!
+        );
+        Close.Equal(
+            Rd.Estimate(data.Where(row => data.Score.At(row) < 0) with { Cutoff = -0.4, Treatment = null }, Samples.Fixed)[
+                "standard"
+            ],
+            checks["placebo"].Lines[0].Estimate!
+        );
         Assert.All(checks["bunching"].Lines, line =>
         {
             (int left, int right) = (line.RowsLeft!.Value, line.RowsRight!.Value);
-            Close.Equal(Math.Min(1, 2 * Enumerable.Range(0, Math.Min(left, right) + 1).Sum(k => Binomial.PMF(0.5, left + right, k))), line.PValue);
+            Close.Equal(
+                Math.Min(1, 2 * Enumerable.Range(0, Math.Min(left, right) + 1).Sum(k => Binomial.PMF(0.5, left + right, k))),
+                line.PValue
+            );
         });
     }
 
@@ -79,15 +121,23 @@ public class ValidityTests
         RdData data = Samples.Fuzzy(4);
         var sample = RdSample.Create(data);
         RdResult result = Rd.Estimate(sample, Samples.Fixed with { Order = 2 });
-        BinnedPanel pooled = RdBins.Pooled(sample, result, width: 0.25), cell = RdBins.ByCell(sample, result, [result.Cells[2].Cell])[0];
-        static FitPoint AtCutoff(BinnedPanel panel, Side side) => panel.Fit.Single(point => point.Side == side && point.Score == 0);
+        BinnedPanel pooled = RdBins.Pooled(sample, result, width: 0.25),
+            cell = RdBins.ByCell(sample, result, [result.Cells[2].Cell])[0];
+        static FitPoint AtCutoff(BinnedPanel panel, Side side) =>
+            panel.Fit.Single(point => point.Side == side && point.Score == 0);
         Close.Equal(result.ReducedForm.Estimate, AtCutoff(pooled, Side.Right).Outcome - AtCutoff(pooled, Side.Left).Outcome);
-        Close.Equal(result.Cells[2].FirstStage.Estimate, AtCutoff(cell, Side.Right).Treatment - AtCutoff(cell, Side.Left).Treatment);
+        Close.Equal(
+            result.Cells[2].FirstStage.Estimate,
+            AtCutoff(cell, Side.Right).Treatment - AtCutoff(cell, Side.Left).Treatment
+        );
 
         Assert.Equal(8, pooled.Bins.Count);
         Assert.All(pooled.Bins, bin =>
         {
-            int[] rows = [.. Enumerable.Range(0, data.Count()).Where(row => data.Score.At(row) >= bin.Low && data.Score.At(row) < bin.High)];
+            int[] rows =
+            [
+                .. Enumerable.Range(0, data.Count()).Where(row => data.Score.At(row) >= bin.Low && data.Score.At(row) < bin.High),
+            ];
             Assert.Equal(rows.Length, bin.Rows);
             Close.Equal(rows.Average(row => data.Outcome.At(row)), bin.Outcome);
         });

@@ -15,21 +15,38 @@ internal static class DescribeCommand
         {
             Destination destination = tables.Open(parsed, file.Path(parsed));
             TableSummary table = file.Read(parsed, terminal, source => source.Describe());
-            destination.Write((writer, format) => Output.Write(
-                writer,
-                "columns",
-                ["column", "type", "rows", "missing", "distinct", "min", "max"],
-                [.. table.Columns.Select(column => (object?[])
-                [
-                    column.Name,
-                    Words.Of(column.Type) + (column.HasValueLabels ? ", labelled" : "") + (column.Problem is null ? "" : ", in doubt"),
-                    column.Rows, column.Missing, column.Distinct, Shown(column.Minimum, format), Shown(column.Maximum, format),
-                ])],
-                format));
-            foreach (string problem in table.Columns.Select(column => column.Problem).OfType<string>()) terminal.Warn(problem);
-            foreach (Diagnostic note in table.Notes) terminal.Error.WriteLine($"wlate: note: {Terminal.Printable(note.Message)}");
+            destination.Write(
+                (writer, format) =>
+                    Output.Write(
+                        writer,
+                        "columns",
+                        ["column", "type", "rows", "missing", "distinct", "min", "max"],
+                        [
+                            .. table.Columns.Select(column =>
+                                (object?[])
+                                    [
+                                        column.Name,
+                                        Words.Of(column.Type)
+                                            + (column.HasValueLabels ? ", labelled" : "")
+                                            + (column.Problem is null ? "" : ", in doubt"),
+                                        column.Rows,
+                                        column.Missing,
+                                        column.Distinct,
+                                        Shown(column.Minimum, format),
+                                        Shown(column.Maximum, format),
+                                    ]
+                            ),
+                        ],
+                        format
+                    )
+            );
+            foreach (string problem in table.Columns.Select(column => column.Problem).OfType<string>())
+                terminal.Warn(problem);
+            foreach (Diagnostic note in table.Notes)
+                terminal.Error.WriteLine($"wlate: note: {Terminal.Printable(note.Message)}");
         });
     }
 
-    private static string? Shown(string? value, OutputOptions format) => format.Format == OutputFormat.Text && value is { Length: > 28 } ? $"{value[..25]}..." : value;
+    private static string? Shown(string? value, OutputOptions format) =>
+        format.Format == OutputFormat.Text && value is { Length: > 28 } ? $"{value[..25]}..." : value;
 }

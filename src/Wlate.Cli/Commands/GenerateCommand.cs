@@ -15,10 +15,13 @@ internal static class GenerateCommand
         command.SetAction(parsed =>
         {
             OutputFile? file = parsed.Given(output) is { } path and not "-" ? new OutputFile(path) : null;
-            if (designs.Designs(parsed) is not [Design design]) throw new InputException("wlate generate writes one sample. Give one value each for --n, --alpha and --beta.");
+            if (designs.Designs(parsed) is not [Design design])
+                throw new InputException("wlate generate writes one sample. Give one value each for --n, --alpha and --beta.");
             RdData data = design.Draw(parsed.Given(seed) ?? 1);
-            if (file is null) Write(terminal.Output, data, design.Coarsen > 0);
-            else file.WriteText(writer => Write(writer, data, design.Coarsen > 0));
+            if (file is null)
+                Write(terminal.Output, data, design.Coarsen > 0);
+            else
+                file.WriteText(writer => Write(writer, data, design.Coarsen > 0));
         });
     }
 
@@ -26,9 +29,13 @@ internal static class GenerateCommand
     {
         Variable[] numbers = [data.Outcome, data.Treatment!, data.Score, data.Controls[0]];
         List<(string Name, Factor Levels)> factors = [];
-        if (isCoarsened) factors.Add(("group", data.Cells[0]));
-        if (data.Cluster is not null) factors.Add((data.Cluster.Name, data.Cluster));
-        writer.Write(string.Join(',', [.. numbers.Select(column => column.Name), .. factors.Select(factor => factor.Name)]) + "\n");
+        if (isCoarsened)
+            factors.Add(("group", data.Cells[0]));
+        if (data.Cluster is not null)
+            factors.Add((data.Cluster.Name, data.Cluster));
+        writer.Write(
+            string.Join(',', [.. numbers.Select(column => column.Name), .. factors.Select(factor => factor.Name)]) + "\n"
+        );
 
         Span<char> digits = stackalloc char[32];
         for (int row = 0; row < data.Score.Values.Length; row++)
@@ -36,10 +43,12 @@ internal static class GenerateCommand
             foreach (Variable column in numbers)
             {
                 column.Values.Span[row].TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-                if (!ReferenceEquals(column, numbers[0])) writer.Write(',');
+                if (!ReferenceEquals(column, numbers[0]))
+                    writer.Write(',');
                 writer.Write(digits[..length]);
             }
-            foreach ((_, Factor factor) in factors) writer.Write($",{factor.Levels[factor.Codes.Span[row]]}");
+            foreach ((_, Factor factor) in factors)
+                writer.Write($",{factor.Levels[factor.Codes.Span[row]]}");
             writer.Write('\n');
         }
     }

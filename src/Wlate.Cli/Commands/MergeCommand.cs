@@ -8,7 +8,11 @@ internal static class MergeCommand
 {
     public static void Define(Command command, Terminal terminal)
     {
-        var files = new Argument<string[]>("files") { Description = "Every shard of one run, in any order.", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("files")
+        {
+            Description = "Every shard of one run, in any order.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         command.Add(files);
         var tables = new TableOptions(command, terminal, hasEstimates: false);
         command.SetAction(parsed =>

@@ -9,12 +9,28 @@ internal sealed class SimulateCommand(Command command, Terminal terminal)
 {
     private readonly StudyOptions _run = new(command, terminal, usualDraws: 1000);
     private readonly DesignOptions _designs = new(command);
-    private readonly Option<string[]?> _estimands = command.Names("--estimands", "terms", "all, or some that need no table. [default: standard, standard_adjusted, cwlate, cwlate_corrected]");
+    private readonly Option<string[]?> _estimands = command.Names(
+        "--estimands",
+        "terms",
+        "all, or some that need no table. [default: standard, standard_adjusted, cwlate, cwlate_corrected]"
+    );
     private readonly MethodOptions _method = new(command);
-    private readonly Option<Protocol?> _protocol = command.Choice<Protocol>("--protocol", "Estimates as wlate estimate does, or as the paper's tables do. [default: estimate]");
-    private readonly Option<Target?> _target = command.Choice<Target>("--target", "What each estimator is judged against. [default: own]");
-    private readonly Option<bool> _diagnostics = command.Flag("--diagnostics", "Also counts how often each test rejects and each warning is given.");
-    private readonly Option<Preset?> _preset = command.Choice<Preset>("--preset", "Runs the designs of the documented coverage table.");
+    private readonly Option<Protocol?> _protocol = command.Choice<Protocol>(
+        "--protocol",
+        "Estimates as wlate estimate does, or as the paper's tables do. [default: estimate]"
+    );
+    private readonly Option<Target?> _target = command.Choice<Target>(
+        "--target",
+        "What each estimator is judged against. [default: own]"
+    );
+    private readonly Option<bool> _diagnostics = command.Flag(
+        "--diagnostics",
+        "Also counts how often each test rejects and each warning is given."
+    );
+    private readonly Option<Preset?> _preset = command.Choice<Preset>(
+        "--preset",
+        "Runs the designs of the documented coverage table."
+    );
 
     private enum Protocol
     {
@@ -33,7 +49,8 @@ internal sealed class SimulateCommand(Command command, Terminal terminal)
         Coverage,
     }
 
-    public static void Define(Command command, Terminal terminal) => command.SetAction(new SimulateCommand(command, terminal).Run);
+    public static void Define(Command command, Terminal terminal) =>
+        command.SetAction(new SimulateCommand(command, terminal).Run);
 
     private static string NameOf(Design design) =>
         $"n {design.N}, alpha {Words.Number(design.Alpha)}, beta {Words.Number(design.Beta)}, {Words.Count(design.Cells, "cell")}";
@@ -46,15 +63,34 @@ internal sealed class SimulateCommand(Command command, Terminal terminal)
 
     private Study Coverage(ParseResult parsed)
     {
-        string[] allowed = ["--preset", "--reps", "--seed", "--threads", "--format", "--output", "--checkpoint", "--shard", "--slurm", "--shards"];
-        return parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => !given.Implicit && !allowed.Contains(given.Option.Name)) is { } other
-            ? throw new InputException($"--preset fixes the designs and the estimators, so {other.Option.Name} would change nothing. Leave out one of the two.")
+        string[] allowed =
+        [
+            "--preset",
+            "--reps",
+            "--seed",
+            "--threads",
+            "--format",
+            "--output",
+            "--checkpoint",
+            "--shard",
+            "--slurm",
+            "--shards",
+        ];
+        return
+            parsed
+                .CommandResult.Children.OfType<OptionResult>()
+                .FirstOrDefault(given => !given.Implicit && !allowed.Contains(given.Option.Name))
+                is { } other
+            ? throw new InputException(
+                $"--preset fixes the designs and the estimators, so {other.Option.Name} would change nothing. Leave out one of the two."
+            )
             : CoverageStudy.Create(_run.Draws(parsed), _run.Seed(parsed));
     }
 
     private Study Custom(ParseResult parsed, RdOptions options)
     {
-        if (options.Bandwidth is var (left, right) && left != right) throw new InputException("A simulation takes one --bandwidth for both sides. Give a single number.");
+        if (options.Bandwidth is var (left, right) && left != right)
+            throw new InputException("A simulation takes one --bandwidth for both sides. Give a single number.");
         var method = new Method
         {
             FollowsPaper = parsed.Given(_protocol) == Protocol.Paper,
@@ -67,7 +103,8 @@ internal sealed class SimulateCommand(Command command, Terminal terminal)
             Variance = options.Variance,
             Level = options.Level,
         };
-        if (parsed.Given(_estimands) is { } terms) method = method with { Estimands = string.Join(',', terms) };
+        if (parsed.Given(_estimands) is { } terms)
+            method = method with { Estimands = string.Join(',', terms) };
         return new Study
         {
             Scenarios = [.. _designs.Designs(parsed).Select(design => new Scenario(NameOf(design), design, method))],

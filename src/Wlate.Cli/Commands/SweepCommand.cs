@@ -24,7 +24,10 @@ internal static class SweepCommand
     public static Option<double[]?> Bandwidths(Command command) =>
         command.Numbers("--bandwidths", "The values of h in a sweep. [default: half to twice the bandwidth that estimate uses]");
 
-    public static IReadOnlyList<SweepPoint> Run(RdSample sample, RdOptions options, double[]? bandwidths) => bandwidths is not null && options.Bandwidth is not null
-        ? throw new InputException("--bandwidths lists the bandwidths, and --bandwidth centres an automatic range. Give one of them.")
-        : RdSweep.Run(sample, options, bandwidths);
+    public static IReadOnlyList<SweepPoint> Run(RdSample sample, RdOptions options, double[]? bandwidths) =>
+        bandwidths is not null && options.Bandwidth is not null
+            ? throw new InputException(
+                "--bandwidths lists the bandwidths, and --bandwidth centres an automatic range. Give one of them."
+            )
+            : RdSweep.Run(sample, options, bandwidths);
 }

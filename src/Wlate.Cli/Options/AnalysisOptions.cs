@@ -9,12 +9,32 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal)
     private readonly SampleOptions _sample = new(command);
     private readonly EstimandOptions _estimands = new(command);
     private readonly MethodOptions _method = new(command);
-    private readonly Option<SidePair?> _biasBandwidth = MethodOptions.Bandwidth(command, "--bias-bandwidth", "The bias bandwidth b, or left,right. [default: chosen, or h if h is given]");
-    private readonly Option<int?> _biasOrder = command.Integer("--bias-order", "The order q of the bias correction. [default: order + 1]");
-    private readonly Option<int?> _neighbors = command.Integer("--neighbors", "The neighbours of --vce nn. [default: 3]", minimum: 1);
-    private readonly Option<double?> _regularization = command.Number("--regularization", "The scale of the selector's regularisation term. [default: 1]");
-    private readonly Option<MassPoints?> _massPoints = command.Choice<MassPoints>("--masspoints", "Whether the selector allows for repeated scores. [default: adjust]");
-    private readonly Option<ThinCellRule?> _thinCells = command.Choice<ThinCellRule>("--thin-cells", "What to do with cells too small for a fit. [default: drop]");
+    private readonly Option<SidePair?> _biasBandwidth = MethodOptions.Bandwidth(
+        command,
+        "--bias-bandwidth",
+        "The bias bandwidth b, or left,right. [default: chosen, or h if h is given]"
+    );
+    private readonly Option<int?> _biasOrder = command.Integer(
+        "--bias-order",
+        "The order q of the bias correction. [default: order + 1]"
+    );
+    private readonly Option<int?> _neighbors = command.Integer(
+        "--neighbors",
+        "The neighbours of --vce nn. [default: 3]",
+        minimum: 1
+    );
+    private readonly Option<double?> _regularization = command.Number(
+        "--regularization",
+        "The scale of the selector's regularisation term. [default: 1]"
+    );
+    private readonly Option<MassPoints?> _massPoints = command.Choice<MassPoints>(
+        "--masspoints",
+        "Whether the selector allows for repeated scores. [default: adjust]"
+    );
+    private readonly Option<ThinCellRule?> _thinCells = command.Choice<ThinCellRule>(
+        "--thin-cells",
+        "What to do with cells too small for a fit. [default: drop]"
+    );
 
     private enum MassPoints
     {
@@ -28,7 +48,11 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal)
     public IEnumerable<string> Inputs(ParseResult parsed) => [File.Path(parsed), .. _estimands.Files(parsed)];
 
     /// <summary>Reads the data and the tables of cells.</summary>
-    public (LoadedSample Sample, RdOptions Options) Load(ParseResult parsed, IReadOnlyList<string>? covariates = null, Stream? content = null)
+    public (LoadedSample Sample, RdOptions Options) Load(
+        ParseResult parsed,
+        IReadOnlyList<string>? covariates = null,
+        Stream? content = null
+    )
     {
         SampleSpec spec = _sample.Spec(parsed) with { Covariates = covariates ?? [] };
         RdOptions options = _method.Read(parsed);
@@ -50,7 +74,8 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal)
     public (RdSample Sample, RdOptions Options) LoadSorted(ParseResult parsed)
     {
         (RdSample sample, RdOptions options) = Sort(parsed);
-        if (sample.Summary.RowsRead > 200_000) GC.Collect();
+        if (sample.Summary.RowsRead > 200_000)
+            GC.Collect();
         return (sample, options);
     }
 
@@ -58,7 +83,8 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal)
     private (RdSample, RdOptions) Sort(ParseResult parsed)
     {
         (LoadedSample loaded, RdOptions options) = Load(parsed);
-        if (loaded.Data.Score.Values.Length > 200_000) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        if (loaded.Data.Score.Values.Length > 200_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return (RdSample.Create(loaded.Data, options.MaxThreads), options);
     }
 }

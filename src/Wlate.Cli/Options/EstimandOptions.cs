@@ -6,16 +6,40 @@ namespace Wlate.Cli;
 /// <summary>The options that choose the rows of a result, and the tables of cells that some of them need.</summary>
 internal sealed class EstimandOptions(Command command)
 {
-    private const string Terms = "standard, standard_adjusted, cwlate, cwlate_corrected, unconditional, average, welfare, instrument, policy, counterfactual, omega";
+    private const string Terms =
+        "standard, standard_adjusted, cwlate, cwlate_corrected, unconditional, average, welfare, instrument, policy, counterfactual, omega";
 
     private readonly Option<string[]?> _estimands = command.Names(
-        "--estimands", "terms", $"all, or some of: {Terms}. [default: the first four that apply, and any whose table is given]");
+        "--estimands",
+        "terms",
+        $"all, or some of: {Terms}. [default: the first four that apply, and any whose table is given]"
+    );
 
-    private readonly Option<bool> _lowerIsBetter = command.Flag("--lower-is-better", "For welfare: a fall in the outcome is the gain.");
-    private readonly Option<string?> _instrument = command.Text("--instrument", "file", "A table of the cell columns and an instrument's value.");
-    private readonly Option<string[]?> _policy = command.Repeated<string>("--policy", "file", "A table of the cell columns and a targeting distribution. More files or columns are compared.", file => [file]);
-    private readonly Option<string?> _counterfactual = command.Text("--counterfactual", "file", "A table of the cell columns and another distribution of cells.");
-    private readonly Option<string?> _omega = command.Text("--omega", "file", "A table of the cell columns and your own weights.");
+    private readonly Option<bool> _lowerIsBetter = command.Flag(
+        "--lower-is-better",
+        "For welfare: a fall in the outcome is the gain."
+    );
+    private readonly Option<string?> _instrument = command.Text(
+        "--instrument",
+        "file",
+        "A table of the cell columns and an instrument's value."
+    );
+    private readonly Option<string[]?> _policy = command.Repeated<string>(
+        "--policy",
+        "file",
+        "A table of the cell columns and a targeting distribution. More files or columns are compared.",
+        file => [file]
+    );
+    private readonly Option<string?> _counterfactual = command.Text(
+        "--counterfactual",
+        "file",
+        "A table of the cell columns and another distribution of cells."
+    );
+    private readonly Option<string?> _omega = command.Text(
+        "--omega",
+        "file",
+        "A table of the cell columns and your own weights."
+    );
 
     public IEnumerable<string> Files(ParseResult parsed) =>
         new[] { _instrument, _counterfactual, _omega }.Select(parsed.Given).OfType<string>().Concat(parsed.Given(_policy) ?? []);
@@ -25,7 +49,11 @@ internal sealed class EstimandOptions(Command command)
     {
         string[] known = [.. Terms.Split(", "), "all"];
         if (parsed.Given(_estimands)?.Except(known).FirstOrDefault() is { } unknown)
-            throw new InputException($"There is no estimand '{unknown}'. {(Spelling.Nearest(unknown, known) is { } nearest ? $"Did you mean '{nearest}'? " : "")}Choose all, or from: {Terms}.");
+        {
+            throw new InputException(
+                $"There is no estimand '{unknown}'. {(Spelling.Nearest(unknown, known) is { } nearest ? $"Did you mean '{nearest}'? " : "")}Choose all, or from: {Terms}."
+            );
+        }
     }
 
     /// <summary>The options with the estimands and the policies filled in.</summary>
@@ -40,14 +68,26 @@ internal sealed class EstimandOptions(Command command)
             Table(_counterfactual) is { } distribution ? Estimand.Counterfactual(distribution) : null,
             Table(_omega) is { } weights ? Estimand.Omega(weights) : null,
         ];
-        Estimand[] given = [.. fromTables.OfType<Estimand>()], usual = [Estimand.Standard, Estimand.StandardAdjusted, Estimand.Cwlate, Estimand.CwlateCorrected];
-        Estimand[] all = [.. usual, Estimand.Unconditional, Estimand.Average, Estimand.Welfare(parsed.Given(_lowerIsBetter)), .. given];
+        Estimand[] given = [.. fromTables.OfType<Estimand>()],
+            usual = [Estimand.Standard, Estimand.StandardAdjusted, Estimand.Cwlate, Estimand.CwlateCorrected];
+        Estimand[] all =
+        [
+            .. usual,
+            Estimand.Unconditional,
+            Estimand.Average,
+            Estimand.Welfare(parsed.Given(_lowerIsBetter)),
+            .. given,
+        ];
         Estimand[]? asked = parsed.Given(_estimands) switch
         {
             null => given.Length > 0 ? [.. usual, .. given] : null,
             var terms when terms.Contains("all") => cells.Length > 0 ? all : null,
-            var terms => Array.ConvertAll(terms, term => Array.Find(all, estimand => estimand.Term == term)
-                ?? throw new InputException($"The estimand {term} needs a table with a value for each cell. Give it with --{term} FILE.")),
+            var terms => Array.ConvertAll(terms, term =>
+                Array.Find(all, estimand => estimand.Term == term)
+                ?? throw new InputException(
+                    $"The estimand {term} needs a table with a value for each cell. Give it with --{term} FILE."
+                )
+            ),
         };
 
         // An option that would change nothing is more likely a slip than meant.
@@ -57,15 +97,19 @@ internal sealed class EstimandOptions(Command command)
             throw new InputException("--lower-is-better affects only the estimand welfare. Add welfare to --estimands.");
         return options with { Estimands = asked, Policies = policies };
 
-        CellTable? Table(Option<string?> option) => parsed.Given(option) is not { } file ? null
+        CellTable? Table(Option<string?> option) =>
+            parsed.Given(option) is not { } file ? null
             : ReadTables(option.Name, file, cells) is [CellTable only] ? only
-            : throw new InputException($"The {option.Name} table '{file}' has several columns besides the cells'. Keep one column of values.");
+            : throw new InputException(
+                $"The {option.Name} table '{file}' has several columns besides the cells'. Keep one column of values."
+            );
     }
 
     /// <summary>A file's only table is named after the file, and each of several after its column.</summary>
     private static IReadOnlyList<CellTable> ReadTables(string option, string file, string[] cells)
     {
-        if (cells.Length == 0) throw new InputException($"{option} gives a value for each cell. Name the covariates with --cells.");
+        if (cells.Length == 0)
+            throw new InputException($"{option} gives a value for each cell. Name the covariates with --cells.");
         try
         {
             IReadOnlyList<CellTable> tables = DataSource.FromFile(file).ReadCellTables(cells);

@@ -8,12 +8,17 @@ internal sealed class SourceOptions
 {
     public const string StandardInput = "-";
 
-    private readonly Argument<string> _file = new("file") { Description = "Delimited text, Stata, Parquet or Excel, plain or gzipped; - for standard input." };
+    private readonly Argument<string> _file = new("file")
+    {
+        Description = "Delimited text, Stata, Parquet or Excel, plain or gzipped; - for standard input.",
+    };
     private readonly Option<char?> _delimiter;
     private readonly Option<DecimalMark?> _decimal;
-    private readonly Option<string?> _encoding, _sheet;
+    private readonly Option<string?> _encoding,
+        _sheet;
     private readonly Option<int?> _skip;
-    private readonly Option<string[]?> _missing, _notMissing;
+    private readonly Option<string[]?> _missing,
+        _notMissing;
     private readonly Option<LabelRule?> _labels;
 
     public SourceOptions(Command command)
@@ -23,7 +28,12 @@ internal sealed class SourceOptions
         _notMissing = command.Names("--not-na", "texts", "Texts such as NA that are labels, not missing values.");
         _labels = command.Choice<LabelRule>("--labels", "Whether labels that differ only by case or spaces are the same.");
         _decimal = command.Choice<DecimalMark>("--decimal", "The decimal mark, where the file leaves it in doubt.");
-        _delimiter = command.Parsed<char?>("--delimiter", "name", "comma, semicolon, tab, bar or space. [default: detected]", text => ParseDelimiter(text));
+        _delimiter = command.Parsed<char?>(
+            "--delimiter",
+            "name",
+            "comma, semicolon, tab, bar or space. [default: detected]",
+            text => ParseDelimiter(text)
+        );
         _encoding = command.Text("--encoding", "name", "The text's encoding, such as windows-1250. [default: detected]");
         _sheet = command.Text("--sheet", "name", "The Excel sheet, by name or by position from 1.");
         _skip = command.Integer("--skip", "The number of lines above the header. [default: detected]");
@@ -37,7 +47,13 @@ internal sealed class SourceOptions
     /// <param name="read">What to do with the source.</param>
     /// <param name="content">The file's content, if it was opened already.</param>
     /// <param name="maxThreads">The most threads to parse with.</param>
-    public T Read<T>(ParseResult parsed, Terminal terminal, Func<DataSource, T> read, Stream? content = null, int? maxThreads = null)
+    public T Read<T>(
+        ParseResult parsed,
+        Terminal terminal,
+        Func<DataSource, T> read,
+        Stream? content = null,
+        int? maxThreads = null
+    )
     {
         string path = Path(parsed);
         var options = new ReadOptions
@@ -58,14 +74,17 @@ internal sealed class SourceOptions
         return read(content is null ? DataSource.FromFile(path, options) : DataSource.FromStream(content, options));
     }
 
-    private static char ParseDelimiter(string text) => text switch
-    {
-        "comma" => ',',
-        "semicolon" => ';',
-        "tab" or @"\t" => '\t',
-        "bar" or "pipe" => '|',
-        "space" => ' ',
-        [char single] => single,
-        _ => throw new InputException($"--delimiter cannot be '{text}'. Give comma, semicolon, tab, bar, space or a single character."),
-    };
+    private static char ParseDelimiter(string text) =>
+        text switch
+        {
+            "comma" => ',',
+            "semicolon" => ';',
+            "tab" or @"\t" => '\t',
+            "bar" or "pipe" => '|',
+            "space" => ' ',
+            [char single] => single,
+            _ => throw new InputException(
+                $"--delimiter cannot be '{text}'. Give comma, semicolon, tab, bar, space or a single character."
+            ),
+        };
 }

@@ -6,13 +6,36 @@ namespace Wlate.Cli;
 /// <summary>The options of the validity checks.</summary>
 internal sealed class ValidityOptions(Command command)
 {
-    private readonly Option<string[]?> _balance = command.Names("--balance", "columns", "Covariates that should not jump at the cutoff. [default: the numeric controls]");
-    private readonly Option<double[]?> _placebos = command.Numbers("--placebos", "Scores at which nothing should jump. [default: each side's median]");
-    private readonly Option<double[]?> _donuts = command.Numbers("--donuts", "Distances within which to leave rows out. [default: 5%, 10% and 20% of h]");
+    private readonly Option<string[]?> _balance = command.Names(
+        "--balance",
+        "columns",
+        "Covariates that should not jump at the cutoff. [default: the numeric controls]"
+    );
+    private readonly Option<double[]?> _placebos = command.Numbers(
+        "--placebos",
+        "Scores at which nothing should jump. [default: each side's median]"
+    );
+    private readonly Option<double[]?> _donuts = command.Numbers(
+        "--donuts",
+        "Distances within which to leave rows out. [default: 5%, 10% and 20% of h]"
+    );
 
-    public (RdData Data, RdOptions Options, CheckOptions Checks) Load(ParseResult parsed, AnalysisOptions analysis, Stream? content = null)
+    public (RdData Data, RdOptions Options, CheckOptions Checks) Load(
+        ParseResult parsed,
+        AnalysisOptions analysis,
+        Stream? content = null
+    )
     {
         (LoadedSample sample, RdOptions options) = analysis.Load(parsed, parsed.Given(_balance), content);
-        return (sample.Data, options, new CheckOptions { Covariates = sample.Covariates, PlaceboCutoffs = parsed.Given(_placebos), DonutRadii = parsed.Given(_donuts) });
+        return (
+            sample.Data,
+            options,
+            new CheckOptions
+            {
+                Covariates = sample.Covariates,
+                PlaceboCutoffs = parsed.Given(_placebos),
+                DonutRadii = parsed.Given(_donuts),
+            }
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed class ProgressLine<T>(Terminal terminal, Func<T, TimeSpan, strin
     public void Report(T value)
     {
         TimeSpan elapsed = Stopwatch.GetElapsedTime(_start);
-        if (elapsed - _lastShown < _interval) return;
+        if (elapsed - _lastShown < _interval)
+            return;
         _lastShown = elapsed;
         string text = Terminal.Printable(describe(value, elapsed));
         terminal.Error.Write(terminal.ShowsProgress ? $"\r{text}\u001b[K" : $"{text}\n");
@@ -20,7 +21,8 @@ internal sealed class ProgressLine<T>(Terminal terminal, Func<T, TimeSpan, strin
 
     public void Dispose()
     {
-        if (terminal.ShowsProgress && _lastShown > TimeSpan.Zero) terminal.Error.Write("\r\u001b[K");
+        if (terminal.ShowsProgress && _lastShown > TimeSpan.Zero)
+            terminal.Error.Write("\r\u001b[K");
         _lastShown = TimeSpan.Zero;
     }
 }

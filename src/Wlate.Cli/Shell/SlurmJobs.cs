@@ -7,13 +7,21 @@ internal static class SlurmJobs
     /// <returns>The path of the script that submits.</returns>
     public static string Write(string folder, int shards, int threads, IEnumerable<string> study, IEnumerable<string> merge)
     {
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)) throw new InputException($"--slurm needs a folder for the jobs, not '{folder}'.");
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+            throw new InputException($"--slurm needs a folder for the jobs, not '{folder}'.");
         if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, "shard-*").Any())
-            throw new InputException($"'{folder}' already holds shards. Submit its submit.sh again to finish that run, or choose a new folder.");
+        {
+            throw new InputException(
+                $"'{folder}' already holds shards. Submit its submit.sh again to finish that run, or choose a new folder."
+            );
+        }
+
         Directory.CreateDirectory(folder);
         string program = ShellWords.Join(Program());
 
-        Save("array.sbatch", $$"""
+        Save(
+            "array.sbatch",
+            $$"""
             #!/bin/sh
             #SBATCH --job-name=wlate
             #SBATCH --array=1-{{shards}}
@@ -25,22 +33,29 @@ internal static class SlurmJobs
             shard="shard-$SLURM_ARRAY_TASK_ID.jsonl"
             [ -f "$shard" ] || exec {{program}} {{ShellWords.Join(study)}} \
                 --threads "${SLURM_CPUS_PER_TASK:-{{threads}}}" --shard "$SLURM_ARRAY_TASK_ID/{{shards}}" --output "$shard"
-            """);
-        Save("merge.sbatch", $"""
+            """
+        );
+        Save(
+            "merge.sbatch",
+            $"""
             #!/bin/sh
             #SBATCH --job-name=wlate-merge
             #SBATCH --output=log-merge.txt
             set -eu
             exec {program} merge shard-*.jsonl {ShellWords.Join(merge)}
-            """);
-        return Save("submit.sh", """
+            """
+        );
+        return Save(
+            "submit.sh",
+            """
             #!/bin/sh
             # Submits the array, and the merge for when every task has succeeded. Arguments go to sbatch.
             set -eu
             cd -- "$(dirname -- "$0")"
             array=$(sbatch --parsable "$@" array.sbatch)
             sbatch --dependency="afterok:${array%%;*}" --kill-on-invalid-dep=yes "$@" merge.sbatch
-            """);
+            """
+        );
 
         string Save(string name, string text)
         {
@@ -54,6 +69,8 @@ internal static class SlurmJobs
     private static string[] Program()
     {
         string process = Environment.ProcessPath!;
-        return Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, Path.Combine(AppContext.BaseDirectory, "Wlate.Cli.dll")] : [process];
+        return Path.GetFileNameWithoutExtension(process) == "dotnet"
+            ? [process, Path.Combine(AppContext.BaseDirectory, "Wlate.Cli.dll")]
+            : [process];
     }
 }

@@ -8,19 +8,27 @@ namespace Wlate.Cli;
 /// <param name="Error">Receives progress, warnings and errors.</param>
 /// <param name="ShowsProgress">Whether a person is watching <paramref name="Error"/>.</param>
 /// <param name="ShowsOutput">Whether a person is watching <paramref name="Output"/>.</param>
-internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool ShowsProgress, bool ShowsOutput = false)
+internal sealed record Terminal(
+    Func<Stream> OpenInput,
+    TextWriter Output,
+    TextWriter Error,
+    bool ShowsProgress,
+    bool ShowsOutput = false
+)
 {
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
     public static Terminal OfProcess()
     {
-        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected) Console.OutputEncoding = Utf8;
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+            Console.OutputEncoding = Utf8;
         return new Terminal(
             Console.OpenStandardInput,
             new StreamWriter(Console.OpenStandardOutput(), Utf8, bufferSize: 1 << 14),
             new StreamWriter(Console.OpenStandardError(), Utf8) { AutoFlush = true },
             !Console.IsErrorRedirected,
-            !Console.IsOutputRedirected);
+            !Console.IsOutputRedirected
+        );
     }
 
     /// <summary>Replaces control characters, so that text from a file cannot steer the terminal.</summary>
@@ -31,7 +39,15 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     /// <summary>Prints the warnings, and the one note that a bare table would hide: that rows were dropped.</summary>
     public void Warn(IEnumerable<Diagnostic> diagnostics)
     {
-        foreach (Diagnostic diagnostic in diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Warning || diagnostic.Code == "missing_values"))
-            Error.WriteLine($"wlate: {(diagnostic.Severity == Severity.Warning ? "warning" : "note")}: {Printable(diagnostic.Message)} [{diagnostic.Code}]");
+        foreach (
+            Diagnostic diagnostic in diagnostics.Where(diagnostic =>
+                diagnostic.Severity == Severity.Warning || diagnostic.Code == "missing_values"
+            )
+        )
+        {
+            Error.WriteLine(
+                $"wlate: {(diagnostic.Severity == Severity.Warning ? "warning" : "note")}: {Printable(diagnostic.Message)} [{diagnostic.Code}]"
+            );
+        }
     }
 }

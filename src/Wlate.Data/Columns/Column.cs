@@ -29,12 +29,15 @@ internal abstract class Column(string name, NumberReading reading)
     public double AsStored(double value) => IsSingle ? (float)value : value;
 
     /// <summary>A value of this column as a label.</summary>
-    public string Show(double value) => Type switch
-    {
-        ColumnType.Date => Dates.Format(value),
-        ColumnType.Boolean => value == 0 ? "FALSE" : "TRUE",
-        _ => IsSingle ? ((float)value + 0f).ToString(CultureInfo.InvariantCulture) : (value + 0.0).ToString(CultureInfo.InvariantCulture),
-    };
+    public string Show(double value) =>
+        Type switch
+        {
+            ColumnType.Date => Dates.Format(value),
+            ColumnType.Boolean => value == 0 ? "FALSE" : "TRUE",
+            _ => IsSingle
+                ? ((float)value + 0f).ToString(CultureInfo.InvariantCulture)
+                : (value + 0.0).ToString(CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Keeps the marked rows, in place.</summary>
     public abstract void Keep(ReadOnlySpan<bool> keep);
@@ -46,7 +49,11 @@ internal abstract class Column(string name, NumberReading reading)
         Span<T> values = column.Span;
         int kept = 0;
         for (int row = 0; row < values.Length; row++)
-            if (keep[row]) values[kept++] = values[row];
+        {
+            if (keep[row])
+                values[kept++] = values[row];
+        }
+
         return column[..kept];
     }
 }

@@ -49,16 +49,21 @@ internal sealed class ColumnBuilder(string name, int position, ColumnUse use, Mi
 
     public void Reserve(int rows)
     {
-        if (_labels is null) Numbers.Values.Reserve(rows);
-        else _labels.Codes.Reserve(rows);
+        if (_labels is null)
+            Numbers.Values.Reserve(rows);
+        else
+            _labels.Codes.Reserve(rows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> text)
     {
-        if (text.Length > Limits.FieldLength) throw TooLong();
-        if (_labels is null) Numbers.Add(Read(text), text, Count);
-        else if (_labels.Add(text)) AddedLabel(Read(text));
+        if (text.Length > Limits.FieldLength)
+            throw TooLong();
+        if (_labels is null)
+            Numbers.Add(Read(text), text, Count);
+        else if (_labels.Add(text))
+            AddedLabel(Read(text));
         Count++;
     }
 
@@ -67,8 +72,10 @@ internal sealed class ColumnBuilder(string name, int position, ColumnUse use, Mi
     public void Add(TokenKind kind, double value)
     {
         Token token = double.IsNaN(value) ? Token.Missing : new Token(kind, value);
-        if (_labels is null) Numbers.Add(token, Numbers.Count(token.Kind) == 0 ? TextOf(token) : default, Count);
-        else if (_labels.Add(TextOf(token))) AddedLabel(token);
+        if (_labels is null)
+            Numbers.Add(token, Numbers.Count(token.Kind) == 0 ? TextOf(token) : default, Count);
+        else if (_labels.Add(TextOf(token)))
+            AddedLabel(token);
         Count++;
     }
 
@@ -77,45 +84,76 @@ internal sealed class ColumnBuilder(string name, int position, ColumnUse use, Mi
     {
         switch (value)
         {
-            case null or DBNull: Add(TokenKind.Missing, double.NaN); break;
-            case string text: Add(text); break;
-            case bool flag: Add(TokenKind.Boolean, flag ? 1 : 0); break;
-            case DateTime time: Add(TokenKind.Date, Dates.From(time)); break;
-            case DateTimeOffset time: Add(TokenKind.Date, Dates.From(time.UtcDateTime)); break;
-            case DateOnly date: Add(TokenKind.Date, Dates.From(date.ToDateTime(default))); break;
-            case double or float or int or uint or short or ushort or byte or sbyte: Add(TokenKind.Number, Convert.ToDouble(value, CultureInfo.InvariantCulture)); break;
-            case decimal number when !decimal.IsInteger(number): Add(TokenKind.Number, double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)); break;
+            case null or DBNull:
+                Add(TokenKind.Missing, double.NaN);
+                break;
+            case string text:
+                Add(text);
+                break;
+            case bool flag:
+                Add(TokenKind.Boolean, flag ? 1 : 0);
+                break;
+            case DateTime time:
+                Add(TokenKind.Date, Dates.From(time));
+                break;
+            case DateTimeOffset time:
+                Add(TokenKind.Date, Dates.From(time.UtcDateTime));
+                break;
+            case DateOnly date:
+                Add(TokenKind.Date, Dates.From(date.ToDateTime(default)));
+                break;
+            case double or float or int or uint or short or ushort or byte or sbyte:
+                Add(TokenKind.Number, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+                break;
+            case decimal number when !decimal.IsInteger(number):
+                Add(TokenKind.Number, double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+                break;
 
             // Long integers go as text, so that two identifiers never round to the same double.
-            case decimal number: Add(number.ToString("0", CultureInfo.InvariantCulture)); break;
-            case Array: Refuse($"Column '{name}' holds lists or binary data, not numbers or labels. Choose another column."); break;
-            default: Add(Convert.ToString(value, CultureInfo.InvariantCulture)); break;
+            case decimal number:
+                Add(number.ToString("0", CultureInfo.InvariantCulture));
+                break;
+            case Array:
+                Refuse($"Column '{name}' holds lists or binary data, not numbers or labels. Choose another column.");
+                break;
+            default:
+                Add(Convert.ToString(value, CultureInfo.InvariantCulture));
+                break;
         }
     }
 
     /// <summary>Ends the reading. <see cref="Numbers"/> then describes every row.</summary>
     public void Close()
     {
-        if (_labels is not null) Numbers = _labels.ToNumbers();
+        if (_labels is not null)
+            Numbers = _labels.ToNumbers();
     }
 
     public Column Finish(ReadContext context)
     {
-        if (Refusal is not null) return new NumberColumn(name, new NumberReading(ColumnType.Empty, Refusal), default);
+        if (Refusal is not null)
+            return new NumberColumn(name, new NumberReading(ColumnType.Empty, Refusal), default);
         NumberReading reading = NumberReading.Of(this, context);
         missing.Apply(Numbers.Values.Memory.Span, IsSingle);
         return _labels is null
             ? new NumberColumn(name, reading, Numbers.Values.Memory) { IsSingle = IsSingle, ValueLabels = ValueLabels }
-            : new LabelColumn(name, reading, _labels.Codes.Memory, _labels.Levels(Numbers), new LabelChoices(missing, notMissing, MarksMissing, context));
+            : new LabelColumn(
+                name,
+                reading,
+                _labels.Codes.Memory,
+                _labels.Levels(Numbers),
+                new LabelChoices(missing, notMissing, MarksMissing, context)
+            );
     }
 
-    private static string TextOf(Token token) => token.Kind switch
-    {
-        TokenKind.Missing => "",
-        TokenKind.Boolean => token.Value == 0 ? "FALSE" : "TRUE",
-        TokenKind.Date => Dates.Format(token.Value),
-        _ => token.Value.ToString(CultureInfo.InvariantCulture),
-    };
+    private static string TextOf(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Missing => "",
+            TokenKind.Boolean => token.Value == 0 ? "FALSE" : "TRUE",
+            TokenKind.Date => Dates.Format(token.Value),
+            _ => token.Value.ToString(CultureInfo.InvariantCulture),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Token Read(ReadOnlySpan<char> text)
@@ -127,11 +165,15 @@ internal sealed class ColumnBuilder(string name, int position, ColumnUse use, Mi
     private void AddedLabel(Token token)
     {
         _labels!.Tokens.Add(token);
-        if (!_mayDropLabels || _labels.Tokens.Count < ManyLabels) return;
+        if (!_mayDropLabels || _labels.Tokens.Count < ManyLabels)
+            return;
         _mayDropLabels = false;
-        if (2 * _labels.Tokens.Count(label => label.Kind == TokenKind.Text) < ManyLabels) (Numbers, _labels) = (_labels.ToNumbersByRow(), null);
+        if (2 * _labels.Tokens.Count(label => label.Kind == TokenKind.Text) < ManyLabels)
+            (Numbers, _labels) = (_labels.ToNumbersByRow(), null);
     }
 
     private InputException TooLong() =>
-        new($"Column '{name}' has a value of more than {Limits.FieldLength} characters in row {Count + 1}, which is the limit. Look for a quote that is not closed.");
+        new(
+            $"Column '{name}' has a value of more than {Limits.FieldLength} characters in row {Count + 1}, which is the limit. Look for a quote that is not closed."
+        );
 }

@@ -20,14 +20,16 @@ internal sealed class ColumnNames
 
     public bool Has(string name) => Matches(name).Length > 0;
 
-    public int Find(string name) => Matches(name) switch
-    {
-        [int only] => only,
-        [] => throw new InputException($"There is no column '{name}'. {Suggestion(name)}"),
-        int[] several => throw new InputException(
-            $"The name '{name}' fits columns {string.Join(" and ", several.Select(column => $"{column + 1} ('{_names[column]}')"))}. " +
-            "Spell it exactly, or rename one of them in the file."),
-    };
+    public int Find(string name) =>
+        Matches(name) switch
+        {
+            [int only] => only,
+            [] => throw new InputException($"There is no column '{name}'. {Suggestion(name)}"),
+            int[] several => throw new InputException(
+                $"The name '{name}' fits columns {string.Join(" and ", several.Select(column => $"{column + 1} ('{_names[column]}')"))}. "
+                    + "Spell it exactly, or rename one of them in the file."
+            ),
+        };
 
     private int[] Matches(string name)
     {

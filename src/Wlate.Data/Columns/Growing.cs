@@ -15,13 +15,15 @@ internal sealed class Growing<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (Count == _items.Length) Grow();
+        if (Count == _items.Length)
+            Grow();
         _items[Count++] = item;
     }
 
     public void Reserve(int capacity)
     {
-        if (capacity <= _items.Length) return;
+        if (capacity <= _items.Length)
+            return;
         T[] larger = LargeArray.Of<T>(capacity);
         Memory.Span.CopyTo(larger);
         _items = larger;

@@ -17,34 +17,60 @@ internal sealed class LabelChoices(MissingCodes missing, MissingCodes notMissing
         Spelled[] labels = [.. all.Where(label => !IsMissing(column, label, all, isNumeric))];
 
         var groups = labels
-            .GroupBy(label => isNumeric && IsPlainNumber(label) ? column.Show(label.Raw.Value) : Spelling.Fold(isNumeric ? label.Trimmed.TrimStart('0') : label.Trimmed))
+            .GroupBy(label =>
+                isNumeric && IsPlainNumber(label)
+                    ? column.Show(label.Raw.Value)
+                    : Spelling.Fold(isNumeric ? label.Trimmed.TrimStart('0') : label.Trimmed)
+            )
             .SelectMany(group => Split(column, [.. group], isNumeric))
-            .OrderBy(group => isNumeric && !double.IsNaN(group.Members[0].Raw.Value) ? group.Members[0].Raw.Value : double.PositiveInfinity)
+            .OrderBy(group =>
+                isNumeric && !double.IsNaN(group.Members[0].Raw.Value) ? group.Members[0].Raw.Value : double.PositiveInfinity
+            )
             .ThenBy(group => group.Name, StringComparer.Ordinal)
             .ToArray();
         int[] levelOf = [.. Enumerable.Repeat(-1, spellings.Length)];
         for (int level = 0; level < groups.Length; level++)
-            foreach (Spelled member in groups[level].Members) levelOf[member.Code] = level;
+        {
+            foreach (Spelled member in groups[level].Members)
+                levelOf[member.Code] = level;
+        }
+
         return (levelOf, [.. groups.Select(group => group.Name)]);
     }
 
     private static bool IsPlainNumber(Spelled label) =>
-        !double.IsNaN(label.Raw.Value) && !(label.Trimmed.Length > ExactDigits && label.Trimmed.TrimStart('-').All(char.IsAsciiDigit));
+        !double.IsNaN(label.Raw.Value)
+        && !(label.Trimmed.Length > ExactDigits && label.Trimmed.TrimStart('-').All(char.IsAsciiDigit));
 
-    private static bool HasLeadingZero(Spelled label) => label.Raw.Kind == TokenKind.Number && label.Trimmed is ['0', >= '0' and <= '9', ..];
+    private static bool HasLeadingZero(Spelled label) =>
+        label.Raw.Kind == TokenKind.Number && label.Trimmed is ['0', >= '0' and <= '9', ..];
 
     private bool IsMissing(Column column, Spelled label, Spelled[] all, bool isNumeric)
     {
-        if (notMissing.Has(label.Trimmed)) return false;
-        if (missing.Has(label.Trimmed) || Token.IsMissingMark(label.Trimmed)) return true;
-        if (!Token.IsMissingWord(label.Trimmed)) return label.Raw.Kind != TokenKind.Text && double.IsNaN(label.Raw.Value);
-        if (isNumeric || column.Type != ColumnType.Text) return true;
-        if (formatMarksMissing) return false;
+        if (notMissing.Has(label.Trimmed))
+            return false;
+        if (missing.Has(label.Trimmed) || Token.IsMissingMark(label.Trimmed))
+            return true;
+        if (!Token.IsMissingWord(label.Trimmed))
+            return label.Raw.Kind != TokenKind.Text && double.IsNaN(label.Raw.Value);
+        if (isNumeric || column.Type != ColumnType.Text)
+            return true;
+        if (formatMarksMissing)
+            return false;
 
         string settle = $"Give --na {label.Trimmed} if it means missing, or --not-na {label.Trimmed} if it is a label.";
         if (label.Trimmed == "NA" && LooksLikeALabel(label, all))
-            throw new InputException($"In the text column '{column.Name}', 'NA' ({Words.Count(label.Raw.Rows, "row")}) may be a label, such as North America, or a missing value. {settle}");
-        context.Note("text_read_as_missing", Severity.Info, $"In the text column '{column.Name}', '{label.Trimmed}' ({Words.Count(label.Raw.Rows, "row")}) was read as missing. {settle}");
+        {
+            throw new InputException(
+                $"In the text column '{column.Name}', 'NA' ({Words.Count(label.Raw.Rows, "row")}) may be a label, such as North America, or a missing value. {settle}"
+            );
+        }
+
+        context.Note(
+            "text_read_as_missing",
+            Severity.Info,
+            $"In the text column '{column.Name}', '{label.Trimmed}' ({Words.Count(label.Raw.Rows, "row")}) was read as missing. {settle}"
+        );
         return true;
     }
 
@@ -53,22 +79,34 @@ internal sealed class LabelChoices(MissingCodes missing, MissingCodes notMissing
     {
         Spelled[] others = [.. all.Where(label => label.Raw.Kind == TokenKind.Text)];
         return na.Raw.Rows > CommonShare * all.Sum(label => (double)label.Raw.Rows)
-            || 2 * others.Count(label => label.Trimmed.Length is >= 2 and <= 5 && label.Trimmed.All(char.IsAsciiLetterUpper)) > others.Length
+            || 2 * others.Count(label => label.Trimmed.Length is >= 2 and <= 5 && label.Trimmed.All(char.IsAsciiLetterUpper))
+                > others.Length
             || all.Any(label => label.Trimmed.Length == 0);
     }
 
     /// <summary>The levels that some nearly equal spellings make. 1 and 1.0 are one number; 1 and 01 may be two codes.</summary>
     private IEnumerable<(string Name, Spelled[] Members)> Split(Column column, Spelled[] alike, bool isNumeric)
     {
-        Spelled commonest = alike.OrderByDescending(label => label.Raw.Rows).ThenBy(label => label.Raw.Text, StringComparer.Ordinal).First();
-        string name = isNumeric && IsPlainNumber(commonest) && !HasLeadingZero(commonest) ? column.Show(commonest.Raw.Value) : commonest.Trimmed;
-        if (alike.Length > 1 && context.Options.Labels == LabelRule.Exact) return alike.Select(label => (label.Raw.Text, new[] { label }));
+        Spelled commonest = alike
+            .OrderByDescending(label => label.Raw.Rows)
+            .ThenBy(label => label.Raw.Text, StringComparer.Ordinal)
+            .First();
+        string name =
+            isNumeric && IsPlainNumber(commonest) && !HasLeadingZero(commonest)
+                ? column.Show(commonest.Raw.Value)
+                : commonest.Trimmed;
+        if (alike.Length > 1 && context.Options.Labels == LabelRule.Exact)
+            return alike.Select(label => (label.Raw.Text, new[] { label }));
 
-        bool isOneValue = column.Type == ColumnType.Boolean || (isNumeric && (!alike.Any(HasLeadingZero) || alike.All(label => label.Trimmed == commonest.Trimmed)));
-        if (alike.Length == 1 || isOneValue || context.Options.Labels == LabelRule.Merge) return [(name, alike)];
+        bool isOneValue =
+            column.Type == ColumnType.Boolean
+            || (isNumeric && (!alike.Any(HasLeadingZero) || alike.All(label => label.Trimmed == commonest.Trimmed)));
+        if (alike.Length == 1 || isOneValue || context.Options.Labels == LabelRule.Merge)
+            return [(name, alike)];
         throw new InputException(
-            $"Column '{column.Name}' has labels that differ only by {(isNumeric ? "leading zeros" : "case or spaces")}: {Words.List(alike.Select(label => Spelling.Shorten(label.Raw.Text)))}. " +
-            "Give --labels merge if they are the same, or --labels exact if they are not.");
+            $"Column '{column.Name}' has labels that differ only by {(isNumeric ? "leading zeros" : "case or spaces")}: {Words.List(alike.Select(label => Spelling.Shorten(label.Raw.Text)))}. "
+                + "Give --labels merge if they are the same, or --labels exact if they are not."
+        );
     }
 
     private sealed record Spelled(int Code, RawLabel Raw, string Trimmed);

@@ -13,7 +13,10 @@ internal readonly record struct RawLabel(string Text, TokenKind Kind, double Val
 internal sealed class LabelCollector
 {
     private readonly string _column;
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _codeOf = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _codeOf = new Dictionary<
+        string,
+        int
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly List<(string Text, int FirstRow)> _labels = [];
     private long _characters;
     private int[] _rows = [];
@@ -39,9 +42,11 @@ internal sealed class LabelCollector
     public NumberCollector ToNumbers()
     {
         int[] rows = _rows = new int[_labels.Count];
-        foreach (int code in Codes.Memory.Span) rows[code]++;
+        foreach (int code in Codes.Memory.Span)
+            rows[code]++;
         var numbers = new NumberCollector();
-        for (int code = 0; code < rows.Length; code++) numbers.Add(Tokens[code], _labels[code].Text, _labels[code].FirstRow, rows[code]);
+        for (int code = 0; code < rows.Length; code++)
+            numbers.Add(Tokens[code], _labels[code].Text, _labels[code].FirstRow, rows[code]);
         return numbers;
     }
 
@@ -49,20 +54,26 @@ internal sealed class LabelCollector
     public NumberCollector ToNumbersByRow()
     {
         var numbers = new NumberCollector();
-        foreach (int code in Codes.Memory.Span) numbers.Add(Tokens[code], _labels[code].Text, numbers.Values.Count);
+        foreach (int code in Codes.Memory.Span)
+            numbers.Add(Tokens[code], _labels[code].Text, numbers.Values.Count);
         return numbers;
     }
 
     /// <param name="numbers">The result of <see cref="ToNumbers"/>, with its decimal mark settled.</param>
     public RawLabel[] Levels(NumberCollector numbers) =>
-        [.. _labels.Select((label, code) => new RawLabel(label.Text, Tokens[code].Kind, numbers.Values.Memory.Span[code], _rows[code]))];
+        [
+            .. _labels.Select(
+                (label, code) => new RawLabel(label.Text, Tokens[code].Kind, numbers.Values.Memory.Span[code], _rows[code])
+            ),
+        ];
 
     private int AddSpelling(string text)
     {
         if (_labels.Count == Limits.Labels || (_characters += text.Length) > Limits.LabelCharacters)
         {
             throw new InputException(
-                $"Column '{_column}' has more than {Words.Count(Limits.Labels, "distinct label")}, or more than {Limits.LabelCharacters} characters in them, which is the limit. Choose a coarser column.");
+                $"Column '{_column}' has more than {Words.Count(Limits.Labels, "distinct label")}, or more than {Limits.LabelCharacters} characters in them, which is the limit. Choose a coarser column."
+            );
         }
         _labels.Add((text, Codes.Count));
         return _codeOf.Dictionary[text] = _labels.Count - 1;

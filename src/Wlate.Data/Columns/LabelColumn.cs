@@ -3,7 +3,13 @@ using System.Runtime.CompilerServices;
 namespace Wlate.Data;
 
 /// <summary>A column held as codes into its distinct spellings.</summary>
-internal sealed class LabelColumn(string name, NumberReading reading, Memory<int> codes, RawLabel[] spellings, LabelChoices choices) : Column(name, reading)
+internal sealed class LabelColumn(
+    string name,
+    NumberReading reading,
+    Memory<int> codes,
+    RawLabel[] spellings,
+    LabelChoices choices
+) : Column(name, reading)
 {
     private Memory<int> _codes = codes;
 
@@ -15,7 +21,8 @@ internal sealed class LabelColumn(string name, NumberReading reading, Memory<int
         (int[] levelOf, string[] levels) = choices.Group(this, spellings);
         int[] result = LargeArray.Of<int>(Count);
         ReadOnlySpan<int> raw = _codes.Span;
-        for (int row = 0; row < result.Length; row++) result[row] = levelOf[raw[row]];
+        for (int row = 0; row < result.Length; row++)
+            result[row] = levelOf[raw[row]];
         return new Factor(Name, result, levels);
     }
 
@@ -25,7 +32,8 @@ internal sealed class LabelColumn(string name, NumberReading reading, Memory<int
     {
         double[] values = LargeArray.Of<double>(Count);
         ReadOnlySpan<int> raw = _codes.Span;
-        for (int row = 0; row < values.Length; row++) values[row] = spellings[raw[row]].Value;
+        for (int row = 0; row < values.Length; row++)
+            values[row] = spellings[raw[row]].Value;
         return values;
     }
 }

@@ -14,7 +14,8 @@ internal sealed class NumberCollector
     private readonly Sighting?[] _first = new Sighting?[Kinds];
 
     // The positions of the values that would be a thousand times larger under the other decimal mark.
-    private readonly Growing<int> _withPoint = new(), _withComma = new();
+    private readonly Growing<int> _withPoint = new(),
+        _withComma = new();
 
     public Growing<double> Values { get; } = new();
 
@@ -26,21 +27,25 @@ internal sealed class NumberCollector
     public int Numbers => _counts[(int)TokenKind.Number..(int)TokenKind.Boolean].Sum();
 
     /// <summary>The mark that this column's own values prove, if they prove one.</summary>
-    public DecimalMark? Evidence => (Count(TokenKind.PointNumber), Count(TokenKind.CommaNumber)) switch
-    {
-        ( > 0, 0) => DecimalMark.Point,
-        (0, > 0) => DecimalMark.Comma,
-        _ => null,
-    };
+    public DecimalMark? Evidence =>
+        (Count(TokenKind.PointNumber), Count(TokenKind.CommaNumber)) switch
+        {
+            ( > 0, 0) => DecimalMark.Point,
+            (0, > 0) => DecimalMark.Comma,
+            _ => null,
+        };
 
     /// <summary>Adds one value, which stands for <paramref name="rows"/> rows of which the first is <paramref name="row"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Token token, ReadOnlySpan<char> text, int row, int rows = 1)
     {
-        if (_counts[(int)token.Kind] == 0) _first[(int)token.Kind] = new Sighting(row, text[..Math.Min(text.Length, 80)].ToString());
+        if (_counts[(int)token.Kind] == 0)
+            _first[(int)token.Kind] = new Sighting(row, text[..Math.Min(text.Length, 80)].ToString());
         _counts[(int)token.Kind] += rows;
-        if (token.Kind == TokenKind.PointOrThousands && _counts[(int)TokenKind.PointNumber] == 0) _withPoint.Add(Values.Count);
-        if (token.Kind == TokenKind.CommaOrThousands && _counts[(int)TokenKind.CommaNumber] == 0) _withComma.Add(Values.Count);
+        if (token.Kind == TokenKind.PointOrThousands && _counts[(int)TokenKind.PointNumber] == 0)
+            _withPoint.Add(Values.Count);
+        if (token.Kind == TokenKind.CommaOrThousands && _counts[(int)TokenKind.CommaNumber] == 0)
+            _withComma.Add(Values.Count);
         Values.Add(token.Value);
     }
 
@@ -48,6 +53,7 @@ internal sealed class NumberCollector
     public void Settle(DecimalMark mark)
     {
         Span<double> values = Values.Memory.Span;
-        foreach (int at in (mark == DecimalMark.Point ? _withComma : _withPoint).Memory.Span) values[at] = Math.Round(1000 * values[at]);
+        foreach (int at in (mark == DecimalMark.Point ? _withComma : _withPoint).Memory.Span)
+            values[at] = Math.Round(1000 * values[at]);
     }
 }

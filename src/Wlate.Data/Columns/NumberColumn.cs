@@ -14,9 +14,15 @@ internal sealed class NumberColumn(string name, NumberReading reading, Memory<do
     {
         Factor factor = Factor.FromNumbers(Name, Numbers().Span);
         double[] levels = [.. factor.Levels.Select(level => double.Parse(level, CultureInfo.InvariantCulture))];
-        string[] names = Array.ConvertAll(levels, level => ValueLabels?.GetValueOrDefault(level) is { Length: > 0 } label ? label : Show(level));
+        string[] names = Array.ConvertAll(levels, level =>
+            ValueLabels?.GetValueOrDefault(level) is { Length: > 0 } label ? label : Show(level)
+        );
         HashSet<string> shared = [.. names.CountBy(label => label).Where(label => label.Value > 1).Select(label => label.Key)];
-        return new Factor(Name, factor.Codes, names.Select((label, level) => shared.Contains(label) ? $"{label} ({factor.Levels[level]})" : label));
+        return new Factor(
+            Name,
+            factor.Codes,
+            names.Select((label, level) => shared.Contains(label) ? $"{label} ({factor.Levels[level]})" : label)
+        );
     }
 
     public override void Keep(ReadOnlySpan<bool> keep) => _values = Compact(_values, keep);

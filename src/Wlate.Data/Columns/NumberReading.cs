@@ -11,47 +11,69 @@ internal sealed record NumberReading(ColumnType Type, string? Problem)
         NumberCollector values = column.Numbers;
         (int Rows, ColumnType Type, TokenKind Kind)[] kinds =
         [
-            (values.Numbers, ColumnType.Number, Enum.GetValues<TokenKind>().Skip(1).First(kind => values.Count(kind) > 0 || kind == TokenKind.CommaOrThousands)),
+            (
+                values.Numbers,
+                ColumnType.Number,
+                Enum.GetValues<TokenKind>().Skip(1).First(kind => values.Count(kind) > 0 || kind == TokenKind.CommaOrThousands)
+            ),
             (values.Count(TokenKind.Boolean), ColumnType.Boolean, TokenKind.Boolean),
             (values.Count(TokenKind.Date), ColumnType.Date, TokenKind.Date),
             (values.Count(TokenKind.Text), ColumnType.Text, TokenKind.Text),
         ];
-        (int Rows, ColumnType Type, TokenKind Kind)[] present = [.. kinds.Where(kind => kind.Rows > 0).OrderByDescending(kind => kind.Rows)];
-        if (present.Length == 0) return new(ColumnType.Empty, null);
+        (int Rows, ColumnType Type, TokenKind Kind)[] present =
+        [
+            .. kinds.Where(kind => kind.Rows > 0).OrderByDescending(kind => kind.Rows),
+        ];
+        if (present.Length == 0)
+            return new(ColumnType.Empty, null);
 
         string Seen(TokenKind kind) => $"'{values.First(kind)!.Text}' in {context.PlaceOf(values.First(kind)!.Row)}";
         ColumnType type = present[0].Type;
         if (values.First(TokenKind.Text) is { } text)
             return new(type, $"Column '{column.Name}' must hold numbers, but has {Seen(TokenKind.Text)}. {RemedyFor(text.Text)}");
-        if (present.Length > 1 && (values.Count(TokenKind.Date) > 0 || values.Values.Memory.Span.ContainsAnyExcept(0, 1, double.NaN)))
-            return new(type, $"Column '{column.Name}' mixes kinds of value: {Seen(present[0].Kind)} and {Seen(present[1].Kind)}. Make them alike, or mark one as missing with --na.");
+        if (
+            present.Length > 1
+            && (values.Count(TokenKind.Date) > 0 || values.Values.Memory.Span.ContainsAnyExcept(0, 1, double.NaN))
+        )
+        {
+            return new(
+                type,
+                $"Column '{column.Name}' mixes kinds of value: {Seen(present[0].Kind)} and {Seen(present[1].Kind)}. Make them alike, or mark one as missing with --na."
+            );
+        }
+
         return new(type, SettleMark(column, context, Seen));
     }
 
-    private static string RemedyFor(string text) => text.Trim() switch
-    {
-        var date when date.Split('/', '.', '-', ' ') is [[>= '0' and <= '9'] or [_, _], { Length: > 0 }, { Length: 2 or 4 }, ..] =>
-            "If it is a date, write dates as 2024-01-31; the order of day and month is never guessed.",
-        var money when money.Any(char.IsAsciiDigit) && money.Any(c => c is '%' or '$' or '€' or '£') => "Remove the unit from the column's values.",
-        var code => $"Correct it, or if it means missing, give --na '{code}'.",
-    };
+    private static string RemedyFor(string text) =>
+        text.Trim() switch
+        {
+            var date
+                when date.Split('/', '.', '-', ' ') is [[>= '0' and <= '9'] or [_, _], { Length: > 0 }, { Length: 2 or 4 }, ..] =>
+                "If it is a date, write dates as 2024-01-31; the order of day and month is never guessed.",
+            var money when money.Any(char.IsAsciiDigit) && money.Any(c => c is '%' or '$' or '€' or '£') =>
+                "Remove the unit from the column's values.",
+            var code => $"Correct it, or if it means missing, give --na '{code}'.",
+        };
 
     private static string? SettleMark(ColumnBuilder column, ReadContext context, Func<TokenKind, string> seen)
     {
         NumberCollector values = column.Numbers;
-        bool hasPoint = values.Count(TokenKind.PointNumber) > 0, hasComma = values.Count(TokenKind.CommaNumber) > 0;
+        bool hasPoint = values.Count(TokenKind.PointNumber) > 0,
+            hasComma = values.Count(TokenKind.CommaNumber) > 0;
         if (hasPoint && hasComma)
             return $"Column '{column.Name}' mixes decimal marks: {seen(TokenKind.PointNumber)} and {seen(TokenKind.CommaNumber)}. Use one mark throughout.";
         if (context.Options.DecimalMark is { } given && values.Evidence is { } proven && given != proven)
             return $"Column '{column.Name}' has {seen(hasPoint ? TokenKind.PointNumber : TokenKind.CommaNumber)}, which does not fit --decimal {Words.Of(given)}. Use --decimal {Words.Of(proven)}.";
 
         TokenKind open = values.Count(TokenKind.CommaOrThousands) > 0 ? TokenKind.CommaOrThousands : TokenKind.PointOrThousands;
-        if (values.Count(open) == 0) return null;
+        if (values.Count(open) == 0)
+            return null;
 
         if ((context.Options.DecimalMark ?? values.Evidence ?? FromOutside(values, open, context)) is not { } mark)
         {
-            return $"Column '{column.Name}' has {seen(open)}, where the mark may be a decimal mark or a thousands separator, and the column does not settle it. " +
-                "Give --decimal point or --decimal comma.";
+            return $"Column '{column.Name}' has {seen(open)}, where the mark may be a decimal mark or a thousands separator, and the column does not settle it. "
+                + "Give --decimal point or --decimal comma.";
         }
 
         values.Settle(mark);
@@ -61,7 +83,8 @@ internal sealed record NumberReading(ColumnType Type, string? Problem)
             context.Note(
                 "thousands_separator",
                 values.Evidence is null ? Severity.Warning : Severity.Info,
-                $"In column '{column.Name}', {seen(grouped)} was read as thousands, because other values have a decimal {Words.Of(mark)}. Give --decimal to confirm or change this.");
+                $"In column '{column.Name}', {seen(grouped)} was read as thousands, because other values have a decimal {Words.Of(mark)}. Give --decimal to confirm or change this."
+            );
         }
         return null;
     }
@@ -74,8 +97,10 @@ internal sealed record NumberReading(ColumnType Type, string? Problem)
     private static DecimalMark? FromOutside(NumberCollector values, TokenKind open, ReadContext context)
     {
         DecimalMark own = open == TokenKind.CommaOrThousands ? DecimalMark.Comma : DecimalMark.Point;
-        if (values.Count(TokenKind.CommaOrThousands) > 0 && values.Count(TokenKind.PointOrThousands) > 0) return null;
-        if (context.FileMark is { } others) return others == own || values.Count(TokenKind.Number) > 0 ? others : null;
+        if (values.Count(TokenKind.CommaOrThousands) > 0 && values.Count(TokenKind.PointOrThousands) > 0)
+            return null;
+        if (context.FileMark is { } others)
+            return others == own || values.Count(TokenKind.Number) > 0 ? others : null;
         return own == DecimalMark.Point && !context.DoubtsPoint ? own : null;
     }
 }

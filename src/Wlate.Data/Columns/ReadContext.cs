@@ -22,6 +22,7 @@ internal sealed class ReadContext(ReadOptions options)
     /// <summary>Call for each row; it reports now and then.</summary>
     public void Report(int rows)
     {
-        if ((rows & 0xFFFF) == 0) options.Progress?.Report(rows);
+        if ((rows & 0xFFFF) == 0)
+            options.Progress?.Report(rows);
     }
 }

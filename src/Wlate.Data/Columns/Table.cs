@@ -14,15 +14,28 @@ internal sealed class Table
         ColumnBuilder[] builders =
         [
             .. from use in uses
-               group use.Use by use.Position into column
-               let name = Names[column.Key]
-               select new ColumnBuilder(
-                   name, column.Key, column.Max(), new MissingCodes(context.Options.Missing, name, Names), new MissingCodes(context.Options.NotMissing, name, Names)),
+            group use.Use by use.Position into column
+            let name = Names[column.Key]
+            select new ColumnBuilder(
+                name,
+                column.Key,
+                column.Max(),
+                new MissingCodes(context.Options.Missing, name, Names),
+                new MissingCodes(context.Options.NotMissing, name, Names)
+            ),
         ];
         reader.Read(builders);
-        foreach (ColumnBuilder builder in builders) builder.Close();
+        foreach (ColumnBuilder builder in builders)
+            builder.Close();
 
-        DecimalMark[] marks = [.. builders.Where(builder => builder.Numbers.Count(TokenKind.Text) == 0).Select(builder => builder.Numbers.Evidence).OfType<DecimalMark>().Distinct()];
+        DecimalMark[] marks =
+        [
+            .. builders
+                .Where(builder => builder.Numbers.Count(TokenKind.Text) == 0)
+                .Select(builder => builder.Numbers.Evidence)
+                .OfType<DecimalMark>()
+                .Distinct(),
+        ];
         context.FileMark = marks is [DecimalMark only] ? only : null;
         context.DoubtsPoint |= marks.Length > 1;
         Refusal = builders.Select(builder => builder.Refusal).FirstOrDefault(refusal => refusal is not null);
@@ -47,7 +60,8 @@ internal sealed class Table
     /// <summary>Keeps the marked rows of every column, and returns how many went.</summary>
     public int Keep(bool[] keep)
     {
-        foreach (Column column in Columns) column.Keep(keep);
+        foreach (Column column in Columns)
+            column.Keep(keep);
         return keep.Length - Rows;
     }
 }

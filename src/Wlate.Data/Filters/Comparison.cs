@@ -10,61 +10,96 @@ internal sealed record Comparison(Lexeme Left, string Relation, Lexeme Right) : 
     public override Truth[] Evaluate(Table table)
     {
         (string? left, string? right) = (ColumnNamed(Left, table.Names), ColumnNamed(Right, table.Names));
-        if (left is not null && right is not null) return Columns(table[left], table[right]);
+        if (left is not null && right is not null)
+            return Columns(table[left], table[right]);
 
         // With no column on either side, the first word is taken as a misspelt one.
-        return right is null ? WithValue(table[Left.Text], Right, table.Context, sign: 1) : WithValue(table[right], Left, table.Context, sign: -1);
+        return right is null
+            ? WithValue(table[Left.Text], Right, table.Context, sign: 1)
+            : WithValue(table[right], Left, table.Context, sign: -1);
     }
 
     /// <summary>The truth of the relation when the left side is below, equal to and above the right.</summary>
-    private Truth[] Outcomes() => Array.ConvertAll<bool, Truth>(
-        Relation switch
-        {
-            "==" or "=" => [false, true, false],
-            "<" => [true, false, false],
-            "<=" => [true, true, false],
-            ">" => [false, false, true],
-            ">=" => [false, true, true],
-            _ => [true, false, true],
-        },
-        holds => holds ? Truth.True : Truth.False);
+    private Truth[] Outcomes() =>
+        Array.ConvertAll<bool, Truth>(
+            Relation switch
+            {
+                "==" or "=" => [false, true, false],
+                "<" => [true, false, false],
+                "<=" => [true, true, false],
+                ">" => [false, false, true],
+                ">=" => [false, true, true],
+                _ => [true, false, true],
+            },
+            holds => holds ? Truth.True : Truth.False
+        );
 
     /// <param name="rows">The number of rows.</param>
     /// <param name="difference">A number with the sign of left less right in a row; NaN where either is missing.</param>
     private Truth[] Judge(int rows, Func<int, double> difference)
     {
-        Truth[] outcomes = Outcomes(), result = new Truth[rows];
-        for (int row = 0; row < rows; row++) result[row] = difference(row) is var gap && double.IsNaN(gap) ? Truth.Unknown : outcomes[Math.Sign(gap) + 1];
+        Truth[] outcomes = Outcomes(),
+            result = new Truth[rows];
+        for (int row = 0; row < rows; row++)
+            result[row] = difference(row) is var gap && double.IsNaN(gap) ? Truth.Unknown : outcomes[Math.Sign(gap) + 1];
         return result;
     }
 
     private Truth[] Columns(Column left, Column right)
     {
-        if ((left.Type == ColumnType.Text) != (right.Type == ColumnType.Text) || (left.Type == ColumnType.Date) != (right.Type == ColumnType.Date))
-            throw new InputException($"--where compares the columns '{left.Name}' and '{right.Name}', which hold different kinds of value. If you meant a label, put it in quotes.");
+        if (
+            (left.Type == ColumnType.Text) != (right.Type == ColumnType.Text)
+            || (left.Type == ColumnType.Date) != (right.Type == ColumnType.Date)
+        )
+        {
+            throw new InputException(
+                $"--where compares the columns '{left.Name}' and '{right.Name}', which hold different kinds of value. If you meant a label, put it in quotes."
+            );
+        }
+
         if (left.Type != ColumnType.Text)
         {
             (Memory<double> a, Memory<double> b) = (left.Numbers(), right.Numbers());
             return Judge(a.Length, row => Gap(a.Span[row], b.Span[row]));
         }
         (Factor first, Factor second) = (LabelsOf(left), LabelsOf(right));
-        return Judge(left.Count, row => first.Codes.Span[row] < 0 || second.Codes.Span[row] < 0
-            ? double.NaN
-            : string.CompareOrdinal(first.Levels[first.Codes.Span[row]], second.Levels[second.Codes.Span[row]]));
+        return Judge(left.Count, row =>
+            first.Codes.Span[row] < 0 || second.Codes.Span[row] < 0
+                ? double.NaN
+                : string.CompareOrdinal(first.Levels[first.Codes.Span[row]], second.Levels[second.Codes.Span[row]])
+        );
     }
 
     private Truth[] WithValue(Column column, Lexeme value, ReadContext context, int sign)
     {
         Token token = Token.Read(value.Text);
-        bool isLabel = column.Type == ColumnType.Text || (token.Kind is TokenKind.Text or TokenKind.Boolean && column.ValueLabels is not null)
-            || (column is LabelColumn && IsEquality && (column.Problem is not null ? value.Kind == LexemeKind.Text : IsLongCode(value.Text)));
-        if (isLabel) return WithLabel(LabelsOf(column), value, context);
+        bool isLabel =
+            column.Type == ColumnType.Text
+            || (token.Kind is TokenKind.Text or TokenKind.Boolean && column.ValueLabels is not null)
+            || (
+                column is LabelColumn
+                && IsEquality
+                && (column.Problem is not null ? value.Kind == LexemeKind.Text : IsLongCode(value.Text))
+            );
+        if (isLabel)
+            return WithLabel(LabelsOf(column), value, context);
 
-        if (token.Kind == TokenKind.Missing) throw new InputException($"--where compares '{column.Name}' with a missing value. Write: {column.Name} is missing, or: {column.Name} is not missing.");
-        if (token.Kind is TokenKind.Text or TokenKind.CommaNumber or TokenKind.CommaOrThousands || (column.Type != ColumnType.Empty && (token.Kind == TokenKind.Date) != (column.Type == ColumnType.Date)))
+        if (token.Kind == TokenKind.Missing)
+        {
+            throw new InputException(
+                $"--where compares '{column.Name}' with a missing value. Write: {column.Name} is missing, or: {column.Name} is not missing."
+            );
+        }
+
+        if (
+            token.Kind is TokenKind.Text or TokenKind.CommaNumber or TokenKind.CommaOrThousands
+            || (column.Type != ColumnType.Empty && (token.Kind == TokenKind.Date) != (column.Type == ColumnType.Date))
+        )
         {
             string wanted = column.Type == ColumnType.Date ? "a date such as 2024-01-31" : "a number";
-            throw new InputException($"--where compares '{column.Name}' with '{Spelling.Shorten(value.Text)}', which is not a column or {wanted}. Correct it.");
+            throw new InputException(
+                $"--where compares '{column.Name}' with '{Spelling.Shorten(value.Text)}', which is not a column or {wanted}. Correct it."
+            );
         }
         (Memory<double> values, double bound) = (column.Numbers(), column.AsStored(token.Value));
         return Judge(values.Length, row => sign * Gap(values.Span[row], bound));
@@ -73,19 +108,30 @@ internal sealed record Comparison(Lexeme Left, string Relation, Lexeme Right) : 
     private Truth[] WithLabel(Factor labels, Lexeme value, ReadContext context)
     {
         int level = labels.Levels.IndexOf(value.Text);
-        if (level < 0 && context.Options.Labels == LabelRule.Merge) level = labels.Levels.Select(Spelling.Fold).ToList().IndexOf(Spelling.Fold(value.Text));
+        if (level < 0 && context.Options.Labels == LabelRule.Merge)
+            level = labels.Levels.Select(Spelling.Fold).ToList().IndexOf(Spelling.Fold(value.Text));
         if (level < 0)
         {
-            string hint = Spelling.Nearest(value.Text, labels.Levels) is { } nearest ? $"Did you mean '{nearest}'?" : $"Its labels are {Words.List(labels.Levels.Select(Spelling.Shorten))}.";
-            string message = $"--where looks for '{Spelling.Shorten(value.Text)}', which never occurs in column '{labels.Name}'. {hint}";
-            if (value.Kind != LexemeKind.Text) throw new InputException(message);
+            string hint = Spelling.Nearest(value.Text, labels.Levels) is { } nearest
+                ? $"Did you mean '{nearest}'?"
+                : $"Its labels are {Words.List(labels.Levels.Select(Spelling.Shorten))}.";
+            string message =
+                $"--where looks for '{Spelling.Shorten(value.Text)}', which never occurs in column '{labels.Name}'. {hint}";
+            if (value.Kind != LexemeKind.Text)
+                throw new InputException(message);
             context.Note("label_not_found", Severity.Warning, message);
         }
-        return Judge(labels.Codes.Length, row => labels.Codes.Span[row] < 0 ? double.NaN : labels.Codes.Span[row] == level ? 0 : 1);
+        return Judge(labels.Codes.Length, row => labels.Codes.Span[row] < 0 ? double.NaN
+            : labels.Codes.Span[row] == level ? 0
+            : 1);
     }
 
     private Factor LabelsOf(Column column) =>
-        IsEquality ? column.Labels() : throw new InputException($"--where uses {Relation} on the labels of '{column.Name}', which have no order. Use ==, != or in.");
+        IsEquality
+            ? column.Labels()
+            : throw new InputException(
+                $"--where uses {Relation} on the labels of '{column.Name}', which have no order. Use ==, != or in."
+            );
 
     private static double Gap(double a, double b) => a == b ? 0 : a - b;
 

@@ -18,7 +18,12 @@ internal abstract record Filter
 
     /// <summary>The columns of a table that it names. A bare word that reads as a value is a value.</summary>
     public static string? ColumnNamed(Lexeme operand, ColumnNames names) =>
-        operand.Kind == LexemeKind.Name || (operand.Kind == LexemeKind.Word && Token.Read(operand.Text).Kind is TokenKind.Text or TokenKind.Missing or TokenKind.Boolean && names.Has(operand.Text))
+        operand.Kind == LexemeKind.Name
+        || (
+            operand.Kind == LexemeKind.Word
+            && Token.Read(operand.Text).Kind is TokenKind.Text or TokenKind.Missing or TokenKind.Boolean
+            && names.Has(operand.Text)
+        )
             ? operand.Text
             : null;
 }
@@ -34,7 +39,10 @@ internal sealed record Junction(bool IsAll, List<Filter> Parts) : Filter
         {
             Truth[] next = part.Evaluate(table);
             for (int row = 0; row < result.Length; row++)
-                if (next[row] < result[row] == IsAll) result[row] = next[row];
+            {
+                if (next[row] < result[row] == IsAll)
+                    result[row] = next[row];
+            }
         }
         return result;
     }
@@ -44,7 +52,8 @@ internal sealed record Negation(Filter Inner) : Filter
 {
     public override IEnumerable<Lexeme> Operands => Inner.Operands;
 
-    public override Truth[] Evaluate(Table table) => Array.ConvertAll(Inner.Evaluate(table), truth => (Truth)(Truth.True - truth));
+    public override Truth[] Evaluate(Table table) =>
+        Array.ConvertAll(Inner.Evaluate(table), truth => (Truth)(Truth.True - truth));
 }
 
 internal sealed record IsMissing(Lexeme Operand) : Filter

@@ -17,7 +17,8 @@ internal enum LexemeKind
 internal sealed record Lexeme(LexemeKind Kind, string Text, int Position)
 {
     /// <summary>Whether it is one of these symbols or keywords.</summary>
-    public bool Is(params ReadOnlySpan<string> choices) => Kind is LexemeKind.Word or LexemeKind.Symbol && choices.Contains(Text.ToLowerInvariant());
+    public bool Is(params ReadOnlySpan<string> choices) =>
+        Kind is LexemeKind.Word or LexemeKind.Symbol && choices.Contains(Text.ToLowerInvariant());
 }
 
 /// <summary>Cuts a filter into words, quoted texts and symbols.</summary>
@@ -25,7 +26,29 @@ internal static class FilterLexer
 {
     private const string Breaks = "()[],=!<>&|~'\"`";
 
-    private static readonly string[] Symbols = ["==", "!=", "~=", "<>", "<=", ">=", "&&", "||", "(", ")", "[", "]", ",", "=", "<", ">", "&", "|", "!", "~"];
+    private static readonly string[] Symbols =
+    [
+        "==",
+        "!=",
+        "~=",
+        "<>",
+        "<=",
+        ">=",
+        "&&",
+        "||",
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        "=",
+        "<",
+        ">",
+        "&",
+        "|",
+        "!",
+        "~",
+    ];
 
     public static List<Lexeme> Split(string filter)
     {
@@ -40,7 +63,8 @@ internal static class FilterLexer
             else if (filter[at] is '\'' or '"' or '`')
             {
                 at = filter.IndexOf(filter[start], start + 1) + 1;
-                if (at == 0) throw FilterParser.Mistake(filter, start, "the quote is not closed");
+                if (at == 0)
+                    throw FilterParser.Mistake(filter, start, "the quote is not closed");
                 lexemes.Add(new(filter[start] == '`' ? LexemeKind.Name : LexemeKind.Text, filter[(start + 1)..(at - 1)], start));
             }
             else if (Array.Find(Symbols, symbol => filter.AsSpan(start).StartsWith(symbol)) is { } symbol)
@@ -50,7 +74,13 @@ internal static class FilterLexer
             }
             else
             {
-                while (at < filter.Length && !char.IsWhiteSpace(filter[at]) && !Breaks.Contains(filter[at], StringComparison.Ordinal)) at++;
+                while (
+                    at < filter.Length && !char.IsWhiteSpace(filter[at]) && !Breaks.Contains(filter[at], StringComparison.Ordinal)
+                )
+                {
+                    at++;
+                }
+
                 lexemes.Add(new(LexemeKind.Word, filter[start..at], start));
             }
         }

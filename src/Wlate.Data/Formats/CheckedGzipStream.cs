@@ -9,16 +9,19 @@ namespace Wlate.Data;
 /// </remarks>
 internal sealed class CheckedGzipStream : ForwardStream
 {
-    private readonly byte[] _marker = Guid.NewGuid().ToByteArray(), _buffer = new byte[1 << 16];
+    private readonly byte[] _marker = Guid.NewGuid().ToByteArray(),
+        _buffer = new byte[1 << 16];
     private readonly JoinedStream _compressed;
     private readonly GZipStream _gzip;
-    private int _start, _end;
+    private int _start,
+        _end;
     private long _expanded;
 
     public CheckedGzipStream(Stream compressed)
     {
         var member = new MemoryStream();
-        using (var writer = new GZipStream(member, CompressionLevel.NoCompression, leaveOpen: true)) writer.Write(_marker);
+        using (var writer = new GZipStream(member, CompressionLevel.NoCompression, leaveOpen: true))
+            writer.Write(_marker);
         member.Position = 0;
         _gzip = new GZipStream(_compressed = new JoinedStream(compressed, member), CompressionMode.Decompress);
     }
@@ -26,7 +29,11 @@ internal sealed class CheckedGzipStream : ForwardStream
     public override int Read(Span<byte> buffer)
     {
         while (_end - _start <= _marker.Length)
-            if (!Refill()) return _buffer.AsSpan(_start.._end).SequenceEqual(_marker) ? 0 : throw Damaged(null);
+        {
+            if (!Refill())
+                return _buffer.AsSpan(_start.._end).SequenceEqual(_marker) ? 0 : throw Damaged(null);
+        }
+
         int count = Math.Min(buffer.Length, _end - _start - _marker.Length);
         _buffer.AsSpan(_start, count).CopyTo(buffer);
         _start += count;
@@ -39,7 +46,8 @@ internal sealed class CheckedGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static InputException Damaged(Exception? cause) => new("The gzip data is cut short or damaged. Copy or download the file again.", cause);
+    private static InputException Damaged(Exception? cause) =>
+        new("The gzip data is cut short or damaged. Copy or download the file again.", cause);
 
     private bool Refill()
     {

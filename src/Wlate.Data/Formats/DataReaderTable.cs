@@ -14,13 +14,15 @@ internal sealed class DataReaderTable(IDataReader reader, ReadContext context) :
         foreach (ColumnBuilder column in ordered)
         {
             (column.MarksMissing, column.IsSingle) = (true, reader.GetFieldType(column.Position) == typeof(float));
-            if (column.IsSingle) column.ExpectNoText();
+            if (column.IsSingle)
+                column.ExpectNoText();
         }
         for (int rows = 1; reader.Read(); context.Report(rows++))
-            foreach (ColumnBuilder column in ordered) column.AddBoxed(reader.IsDBNull(column.Position) ? null : reader.GetValue(column.Position));
+        {
+            foreach (ColumnBuilder column in ordered)
+                column.AddBoxed(reader.IsDBNull(column.Position) ? null : reader.GetValue(column.Position));
+        }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

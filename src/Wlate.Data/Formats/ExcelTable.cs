@@ -18,33 +18,40 @@ internal sealed class ExcelTable : ITableReader
         _context = context;
         _book = Guarded(() => Open(stream));
         Names = Guarded(() => FindHeader(wanted));
-        context.PlaceOf = row => $"row {row + 1} (row {_header + 2 + row + _blankRowsAfter.Count(rows => rows <= row)} of the sheet)";
+        context.PlaceOf = row =>
+            $"row {row + 1} (row {_header + 2 + row + _blankRowsAfter.Count(rows => rows <= row)} of the sheet)";
     }
 
     public ColumnNames Names { get; }
 
-    public void Read(ColumnBuilder[] columns) => Guarded(() =>
-    {
-        (int rows, bool endsWithTotal) = (0, false);
-        foreach (object?[] row in _firstRows.Skip(_header + 1).Concat(RemainingRows()))
+    public void Read(ColumnBuilder[] columns) =>
+        Guarded(() =>
         {
-            if (Array.TrueForAll(row, value => value is null || (value is string text && string.IsNullOrWhiteSpace(text))))
+            (int rows, bool endsWithTotal) = (0, false);
+            foreach (object?[] row in _firstRows.Skip(_header + 1).Concat(RemainingRows()))
             {
-                _blankRowsAfter.Add(rows);
-                continue;
+                if (Array.TrueForAll(row, value => value is null || (value is string text && string.IsNullOrWhiteSpace(text))))
+                {
+                    _blankRowsAfter.Add(rows);
+                    continue;
+                }
+                foreach (ColumnBuilder column in columns)
+                    column.AddBoxed(column.Position < row.Length ? row[column.Position] : null);
+                endsWithTotal = HeaderFinder.IsTotal(row[0] as string);
+                _context.Report(++rows);
             }
-            foreach (ColumnBuilder column in columns) column.AddBoxed(column.Position < row.Length ? row[column.Position] : null);
-            endsWithTotal = HeaderFinder.IsTotal(row[0] as string);
-            _context.Report(++rows);
-        }
-        if (endsWithTotal) HeaderFinder.NoteTotal(_context);
-        return rows;
-    });
+            if (endsWithTotal)
+                HeaderFinder.NoteTotal(_context);
+            return rows;
+        });
 
     public void Dispose() => _book.Dispose();
 
-    private static T Guarded<T>(Func<T> read) => ForeignCode.Run(
-        read, "The file is not an Excel workbook that can be read: it is damaged, protected by a password, or another kind of archive. Unpack it, or save it anew from Excel.");
+    private static T Guarded<T>(Func<T> read) =>
+        ForeignCode.Run(
+            read,
+            "The file is not an Excel workbook that can be read: it is damaged, protected by a password, or another kind of archive. Unpack it, or save it anew from Excel."
+        );
 
     private static IExcelDataReader Open(Stream stream)
     {
@@ -65,9 +72,15 @@ internal sealed class ExcelTable : ITableReader
         ChooseSheet();
         int? skipped = _context.Options.SkipLines;
         _firstRows = [.. RemainingRows().Take(HeaderFinder.Rows + Math.Min(skipped ?? 0, 1 << 20))];
-        string[][] texts = [.. _firstRows.Select(row => Array.ConvertAll(row, value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""))];
+        string[][] texts =
+        [
+            .. _firstRows.Select(row =>
+                Array.ConvertAll(row, value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")
+            ),
+        ];
         _header = HeaderFinder.Find(texts, skipped, wanted);
-        if (_header < 0) throw new InputException($"The sheet '{_book.Name}' is empty. Name another with --sheet.");
+        if (_header < 0)
+            throw new InputException($"The sheet '{_book.Name}' is empty. Name another with --sheet.");
         HeaderFinder.NoteTitles(texts, _header, _context);
         return new ColumnNames(texts[_header]);
     }
@@ -83,15 +96,18 @@ internal sealed class ExcelTable : ITableReader
         if (_context.Options.Sheet is { } asked)
         {
             chosen = sheets.FindIndex(sheet => Spelling.Fold(sheet.Name) == Spelling.Fold(asked));
-            if (chosen < 0 && int.TryParse(asked, CultureInfo.InvariantCulture, out int position) && position <= sheets.Count) chosen = Math.Max(position, 0) - 1;
-            if (chosen < 0) throw new InputException($"The workbook has no sheet '{asked}'. Give --sheet one of {names}.");
+            if (chosen < 0 && int.TryParse(asked, CultureInfo.InvariantCulture, out int position) && position <= sheets.Count)
+                chosen = Math.Max(position, 0) - 1;
+            if (chosen < 0)
+                throw new InputException($"The workbook has no sheet '{asked}'. Give --sheet one of {names}.");
         }
         else if (sheets.Count(sheet => sheet.HasData) > 1)
         {
             throw new InputException($"The workbook has several sheets with data: {names}. Choose one with --sheet.");
         }
         _book.Reset();
-        for (int sheet = 0; sheet < chosen; sheet++) _book.NextResult();
+        for (int sheet = 0; sheet < chosen; sheet++)
+            _book.NextResult();
     }
 
     private IEnumerable<object?[]> RemainingRows()
@@ -99,7 +115,8 @@ internal sealed class ExcelTable : ITableReader
         while (_book.Read())
         {
             object?[] row = new object?[_book.FieldCount];
-            for (int field = 0; field < row.Length; field++) row[field] = _book.GetValue(field);
+            for (int field = 0; field < row.Length; field++)
+                row[field] = _book.GetValue(field);
             yield return row;
         }
     }

@@ -19,11 +19,17 @@ internal static class FormatDetector
             }
             RefuseOthers(head);
             bool isExcel = head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-            if (!isExcel && context.Options.Sheet is not null) throw new InputException("--sheet names a sheet, but the file is not an Excel workbook. Leave --sheet out.");
-            if (isExcel) return new ExcelTable(stream = Seekable(stream), context, wanted);
-            if (head.AsSpan().StartsWith("PAR1"u8) && head.Length > 4 && head[4] is < 0x20 and not (9 or 10 or 13)) return new ParquetTable(stream = Seekable(stream), context);
-            if (StataHeader.Recognises(head)) return new StataTable(stream = Seekable(stream), context);
-            return new DelimitedTable(stream, head, context, wanted, () => source.CanSeek ? source.Position / (double)source.Length : 0);
+            if (!isExcel && context.Options.Sheet is not null)
+                throw new InputException("--sheet names a sheet, but the file is not an Excel workbook. Leave --sheet out.");
+            if (isExcel)
+                return new ExcelTable(stream = Seekable(stream), context, wanted);
+            if (head.AsSpan().StartsWith("PAR1"u8) && head.Length > 4 && head[4] is < 0x20 and not (9 or 10 or 13))
+                return new ParquetTable(stream = Seekable(stream), context);
+            if (StataHeader.Recognises(head))
+                return new StataTable(stream = Seekable(stream), context);
+            return new DelimitedTable(stream, head, context, wanted, () =>
+                source.CanSeek ? source.Position / (double)source.Length : 0
+            );
         }
         catch
         {
@@ -34,14 +40,26 @@ internal static class FormatDetector
 
     private static void RefuseOthers(ReadOnlySpan<byte> head)
     {
-        if (head.IsEmpty) throw new InputException("The file is empty. Check its name, or the command that should have written it.");
+        if (head.IsEmpty)
+            throw new InputException("The file is empty. Check its name, or the command that should have written it.");
         string? format =
-            head.StartsWith("$FL2"u8) || head.StartsWith("$FL3"u8) ? "an SPSS file" :
-            head.StartsWith("RDX"u8) && head.Contains((byte)0) || head.StartsWith("X\n\0"u8) ? "an R data file" :
-            head.StartsWith("ARROW1\0"u8) ? "a Feather file" :
-            head.StartsWith("%PDF-"u8) ? "a PDF document" :
-            head is [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] ? "compressed in another way than once with gzip" : null;
-        if (format is not null) throw new InputException($"The file is {format}, which wlate cannot read. Save it as delimited text, Stata, Parquet or Excel.");
+            head.StartsWith("$FL2"u8) || head.StartsWith("$FL3"u8) ? "an SPSS file"
+            : head.StartsWith("RDX"u8) && head.Contains((byte)0) || head.StartsWith("X\n\0"u8) ? "an R data file"
+            : head.StartsWith("ARROW1\0"u8) ? "a Feather file"
+            : head.StartsWith("%PDF-"u8) ? "a PDF document"
+            : head
+                is [0x1F, 0x8B, ..]
+                    or [0xFD, 0x37, 0x7A, ..]
+                    or [0x28, 0xB5, 0x2F, 0xFD, ..]
+                    or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..]
+                ? "compressed in another way than once with gzip"
+            : null;
+        if (format is not null)
+        {
+            throw new InputException(
+                $"The file is {format}, which wlate cannot read. Save it as delimited text, Stata, Parquet or Excel."
+            );
+        }
     }
 
     /// <summary>The first bytes, which the stream will still give.</summary>
@@ -49,26 +67,13 @@ internal static class FormatDetector
     {
         byte[] head = new byte[512];
         Array.Resize(ref head, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-        if (stream.CanSeek && stream.Position == head.Length) stream.Position = 0;
-        else stream = new JoinedStream(new MemoryStream(head), stream);
+        if (stream.CanSeek && stream.Position == head.Length)
+            stream.Position = 0;
+        else
+            stream = new JoinedStream(new MemoryStream(head), stream);
         return head;
     }
 
     /// <summary>The binary formats need to seek, so a pipe is first copied to a temporary file.</summary>
-    private static Stream Seekable(Stream stream)
-    {
-        if (stream.CanSeek) return stream;
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
-        try
-        {
-            using (stream) stream.CopyTo(copy);
-            copy.Position = 0;
-            return copy;
-        }
-        catch
-        {
-            copy.Dispose();
-            throw;
-        }
-    }
+    private static Stream Seekable(Stream stream) => stream.CanSeek ? stream : TemporaryFile.CopyOf(stream);
 }

@@ -9,10 +9,12 @@ namespace Wlate.Data;
 /// <summary>The flat columns of a Parquet file, read one column of one row group at a time.</summary>
 internal sealed class ParquetTable : ITableReader
 {
-    private const string Damaged = "The Parquet file is cut short or damaged, or uses a feature that wlate cannot read. Copy it again, or save it anew.";
+    private const string Damaged =
+        "The Parquet file is cut short or damaged, or uses a feature that wlate cannot read. Copy it again, or save it anew.";
 
     // Run-length encoding packs a constant column into almost nothing, so this many rows need no bytes to back them.
-    private const long FreeRows = 1 << 23, RowsPerByte = 64;
+    private const long FreeRows = 1 << 23,
+        RowsPerByte = 64;
 
     private readonly Stream _stream;
     private readonly ReadContext _context;
@@ -31,16 +33,22 @@ internal sealed class ParquetTable : ITableReader
 
     public ColumnNames Names { get; }
 
-    public void Read(ColumnBuilder[] columns) => ForeignCode.Run(
-        () =>
-        {
-            long rows = _file.Metadata!.RowGroups.Sum(group => group.NumRows >= 0 ? group.NumRows : throw new InputException(Damaged));
-            if (rows != _file.Metadata.NumRows || rows > FreeRows + RowsPerByte * _stream.Length) throw new InputException(Damaged);
-            Limits.CheckRows(rows);
-            foreach (ColumnBuilder column in columns) ReadColumn(column, (int)rows);
-            return rows;
-        },
-        Damaged);
+    public void Read(ColumnBuilder[] columns) =>
+        ForeignCode.Run(
+            () =>
+            {
+                long rows = _file.Metadata!.RowGroups.Sum(group =>
+                    group.NumRows >= 0 ? group.NumRows : throw new InputException(Damaged)
+                );
+                if (rows != _file.Metadata.NumRows || rows > FreeRows + RowsPerByte * _stream.Length)
+                    throw new InputException(Damaged);
+                Limits.CheckRows(rows);
+                foreach (ColumnBuilder column in columns)
+                    ReadColumn(column, (int)rows);
+                return rows;
+            },
+            Damaged
+        );
 
     public void Dispose()
     {
@@ -57,11 +65,15 @@ internal sealed class ParquetTable : ITableReader
         Array.Clear(values);
         Array.Clear(levels);
         Memory<int>? wanted = hasNulls ? levels.AsMemory(0, rows) : default(Memory<int>?);
-        Task.Run(async () => await group.ReadRawAsync(field, values.AsMemory(0, rows), wanted, null, default)).GetAwaiter().GetResult();
+        Task.Run(async () => await group.ReadRawAsync(field, values.AsMemory(0, rows), wanted, null, default))
+            .GetAwaiter()
+            .GetResult();
         for (int row = 0, next = 0; row < rows; row++)
         {
-            if (!hasNulls || levels[row] == field.MaxDefinitionLevel) add(values[next++]);
-            else column.Add(TokenKind.Missing, double.NaN);
+            if (!hasNulls || levels[row] == field.MaxDefinitionLevel)
+                add(values[next++]);
+            else
+                column.Add(TokenKind.Missing, double.NaN);
         }
         ArrayPool<T>.Shared.Return(values, clearArray: true);
         ArrayPool<int>.Shared.Return(levels);
@@ -74,7 +86,9 @@ internal sealed class ParquetTable : ITableReader
     private static Dictionary<SchemaElement, double> TakeTimeUnits(List<SchemaElement> schema)
     {
         Dictionary<SchemaElement, double> units = [];
-        foreach (SchemaElement element in schema.Where(element => element.Type is Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64))
+        foreach (
+            SchemaElement element in schema.Where(element => element.Type is Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64)
+        )
         {
             double milliseconds = element switch
             {
@@ -84,7 +98,8 @@ internal sealed class ParquetTable : ITableReader
                 { LogicalType.TIMESTAMP.Unit.MILLIS: not null } or { ConvertedType: ConvertedType.TIMESTAMP_MILLIS } => 1,
                 _ => 0,
             };
-            if (milliseconds > 0) (units[element], element.LogicalType, element.ConvertedType) = (milliseconds, null, null);
+            if (milliseconds > 0)
+                (units[element], element.LogicalType, element.ConvertedType) = (milliseconds, null, null);
         }
         return units;
     }
@@ -104,10 +119,19 @@ internal sealed class ParquetTable : ITableReader
             ?? Typed<ReadOnlyMemory<char>>(value => column.Add(value.Span))
             ?? Typed<long>(value =>
             {
-                if (value is > -1_000_000_000_000_000 and < 1_000_000_000_000_000) column.Add(TokenKind.Number, value);
-                else column.AddBoxed(value);
+                if (value is > -1_000_000_000_000_000 and < 1_000_000_000_000_000)
+                    column.Add(TokenKind.Number, value);
+                else
+                    column.AddBoxed(value);
             })
-            ?? Boxed<short>() ?? Boxed<sbyte>() ?? Boxed<byte>() ?? Boxed<ushort>() ?? Boxed<uint>() ?? Boxed<ulong>() ?? Boxed<decimal>() ?? Boxed<Guid>();
+            ?? Boxed<short>()
+            ?? Boxed<sbyte>()
+            ?? Boxed<byte>()
+            ?? Boxed<ushort>()
+            ?? Boxed<uint>()
+            ?? Boxed<ulong>()
+            ?? Boxed<decimal>()
+            ?? Boxed<Guid>();
 
         void AddTime(long units) => column.Add(TokenKind.Date, Dates.FromMilliseconds(units * unit));
 
@@ -124,27 +148,35 @@ internal sealed class ParquetTable : ITableReader
         Span<byte> tail = stackalloc byte[8];
         _stream.Seek(-tail.Length, SeekOrigin.End);
         _stream.ReadExactly(tail);
-        if (!tail.EndsWith("PAR1"u8) || BinaryPrimitives.ReadUInt32LittleEndian(tail) > _stream.Length) throw new InputException(Damaged);
+        if (!tail.EndsWith("PAR1"u8) || BinaryPrimitives.ReadUInt32LittleEndian(tail) > _stream.Length)
+            throw new InputException(Damaged);
         _stream.Position = 0;
-        return Task.Run(() => ParquetReader.CreateAsync(_stream, new ParquetOptions { TreatByteArrayAsString = true })).GetAwaiter().GetResult();
+        return Task.Run(() => ParquetReader.CreateAsync(_stream, new ParquetOptions { TreatByteArrayAsString = true }))
+            .GetAwaiter()
+            .GetResult();
     }
 
     private void ReadColumn(ColumnBuilder column, int rows)
     {
         if (_fields[column.Position] is not DataField { IsArray: false } field || CopierOf(field, column) is not { } copy)
         {
-            column.Refuse($"Column '{column.Name}' holds lists, structures, times of day or binary data, not numbers or labels. Choose another column.");
+            column.Refuse(
+                $"Column '{column.Name}' holds lists, structures, times of day or binary data, not numbers or labels. Choose another column."
+            );
             return;
         }
         (column.MarksMissing, column.IsSingle) = (true, field.ClrType == typeof(float));
-        if (column.IsSingle || field.ClrType == typeof(double) || field.ClrType == typeof(int)) column.ExpectNoText();
+        if (column.IsSingle || field.ClrType == typeof(double) || field.ClrType == typeof(int))
+            column.ExpectNoText();
         column.Reserve(rows);
         for (int index = 0; index < _file.RowGroupCount; index++)
         {
             using ParquetRowGroupReader group = _file.OpenRowGroupReader(index);
-            if (group.RowCount == 0) continue;
+            if (group.RowCount == 0)
+                continue;
             ColumnMetaData chunk = group.GetMetadata(field)!.MetaData!;
-            if (chunk.NumValues != group.RowCount || chunk.TotalCompressedSize > _stream.Length) throw new InputException(Damaged);
+            if (chunk.NumValues != group.RowCount || chunk.TotalCompressedSize > _stream.Length)
+                throw new InputException(Damaged);
             Limits.CheckExpansion(_stream.Length, chunk.TotalUncompressedSize);
             copy(group);
             _context.Options.Progress?.Report(column.Count);

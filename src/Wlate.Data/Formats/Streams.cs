@@ -21,9 +21,7 @@ internal abstract class ForwardStream : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -42,7 +40,8 @@ internal sealed class JoinedStream(Stream first, Stream second) : ForwardStream
     public override int Read(Span<byte> buffer)
     {
         int count = _inSecond ? 0 : first.Read(buffer);
-        if (count == 0 && !buffer.IsEmpty) (_inSecond, count) = (true, second.Read(buffer));
+        if (count == 0 && !buffer.IsEmpty)
+            (_inSecond, count) = (true, second.Read(buffer));
         BytesRead += count;
         return count;
     }

@@ -17,14 +17,20 @@ public sealed class Coarsening
     {
         double[] edges = [.. breaks];
         if (edges.Length == 0 || !edges.All(double.IsFinite) || edges.Zip(edges.Skip(1)).Any(pair => pair.First >= pair.Second))
-            throw new InputException($"The breaks of '{column}' must be numbers in increasing order, as in --breaks {column}=20,30,40.");
+        {
+            throw new InputException(
+                $"The breaks of '{column}' must be numbers in increasing order, as in --breaks {column}=20,30,40."
+            );
+        }
+
         return new(column, values => Cut(values, [.. edges.Select(values.AsStored)], edgeGoesUp: true));
     }
 
     /// <summary>Groups of about equal size, formed as Stata's xtile forms them. Tied values stay together, so there may be fewer.</summary>
     public static Coarsening Quantiles(string column, int groups)
     {
-        if (groups is < 2 or > MostGroups) throw new InputException($"--quantiles needs from 2 to {MostGroups} groups for '{column}', not {groups}.");
+        if (groups is < 2 or > MostGroups)
+            throw new InputException($"--quantiles needs from 2 to {MostGroups} groups for '{column}', not {groups}.");
         return new(column, values =>
         {
             double[] sorted = values.Numbers().ToArray();
@@ -32,7 +38,9 @@ public sealed class Coarsening
             ArraySegment<double> present = new ArraySegment<double>(sorted)[sorted.AsSpan().Count(double.NaN)..];
 
             // Each group ends at a value of the data: the first whose cumulative share reaches the group's.
-            IEnumerable<double> edges = Enumerable.Range(1, present.Count == 0 ? 0 : groups - 1).Select(group => present[(int)(((long)present.Count * group + groups - 1) / groups) - 1]);
+            IEnumerable<double> edges = Enumerable
+                .Range(1, present.Count == 0 ? 0 : groups - 1)
+                .Select(group => present[(int)(((long)present.Count * group + groups - 1) / groups) - 1]);
             return Cut(values, [.. edges.Distinct().Where(edge => edge < present[^1])], edgeGoesUp: false);
         });
     }
@@ -41,13 +49,30 @@ public sealed class Coarsening
     public static Coarsening Clamp(string column, double? low, double? high)
     {
         if ((low ?? high) is null || low >= high || !double.IsFinite(low ?? 0) || !double.IsFinite(high ?? 0))
-            throw new InputException($"The bounds of '{column}' must be a lower number, a higher one, or both, as in --clamp {column}=16,46.");
+        {
+            throw new InputException(
+                $"The bounds of '{column}' must be a lower number, a higher one, or both, as in --clamp {column}=16,46."
+            );
+        }
+
         return new(column, values =>
         {
-            (double bottom, double top) = (values.AsStored(low ?? double.NegativeInfinity), values.AsStored(high ?? double.PositiveInfinity));
-            Factor factor = Factor.FromNumbers(values.Name, Array.ConvertAll(values.Numbers().ToArray(), value => Math.Clamp(value, bottom, top)));
-            IEnumerable<double> levels = factor.Levels.Select(level => double.Parse(level, System.Globalization.CultureInfo.InvariantCulture));
-            return new Factor(values.Name, factor.Codes, levels.Select(level => $"{(level == bottom ? "<=" : level == top ? ">=" : "")}{values.Show(level)}"));
+            (double bottom, double top) = (
+                values.AsStored(low ?? double.NegativeInfinity),
+                values.AsStored(high ?? double.PositiveInfinity)
+            );
+            Factor factor = Factor.FromNumbers(
+                values.Name,
+                Array.ConvertAll(values.Numbers().ToArray(), value => Math.Clamp(value, bottom, top))
+            );
+            IEnumerable<double> levels = factor.Levels.Select(level =>
+                double.Parse(level, System.Globalization.CultureInfo.InvariantCulture)
+            );
+            return new Factor(
+                values.Name,
+                factor.Codes,
+                levels.Select(level => $"{(level == bottom ? "<=" : level == top ? ">=" : "")}{values.Show(level)}")
+            );
         });
     }
 
@@ -60,10 +85,18 @@ public sealed class Coarsening
         for (int row = 0; row < codes.Length; row++)
         {
             int found = Array.BinarySearch(edges, values[row]);
-            codes[row] = double.IsNaN(values[row]) ? -1 : found < 0 ? ~found : edgeGoesUp ? found + 1 : found;
+            codes[row] =
+                double.IsNaN(values[row]) ? -1
+                : found < 0 ? ~found
+                : edgeGoesUp ? found + 1
+                : found;
         }
         string[] shown = Array.ConvertAll(edges, column.Show);
         IEnumerable<string> inner = shown.Zip(shown.Skip(1), (low, high) => edgeGoesUp ? $"[{low},{high})" : $"({low},{high}]");
-        return new Factor(column.Name, codes, edges.Length == 0 ? ["all"] : [(edgeGoesUp ? "<" : "<=") + shown[0], .. inner, (edgeGoesUp ? ">=" : ">") + shown[^1]]);
+        return new Factor(
+            column.Name,
+            codes,
+            edges.Length == 0 ? ["all"] : [(edgeGoesUp ? "<" : "<=") + shown[0], .. inner, (edgeGoesUp ? ">=" : ">") + shown[^1]]
+        );
     }
 }

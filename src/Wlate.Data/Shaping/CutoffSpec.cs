@@ -12,12 +12,23 @@ internal sealed class CutoffSpec
     public CutoffSpec(string? text, ColumnNames names)
     {
         _text = text?.Trim();
-        if (_text is null || (double.TryParse(_text, NumberStyles.Float, CultureInfo.InvariantCulture, out _value) && double.IsFinite(_value))) return;
+        if (
+            _text is null
+            || (double.TryParse(_text, NumberStyles.Float, CultureInfo.InvariantCulture, out _value) && double.IsFinite(_value))
+        )
+        {
+            return;
+        }
+
         _isDate = Dates.TryParse(_text, out _value);
-        if (_isDate) return;
-        Column = names.Has(_text) || _text is [var first, ..] && char.IsLetter(first) && Token.Read(_text).Kind == TokenKind.Text
-            ? _text
-            : throw new InputException($"--cutoff needs a number such as 0.5, a date such as 2024-01-31, or a column's name, not '{_text}'.");
+        if (_isDate)
+            return;
+        Column =
+            names.Has(_text) || _text is [var first, ..] && char.IsLetter(first) && Token.Read(_text).Kind == TokenKind.Text
+                ? _text
+                : throw new InputException(
+                    $"--cutoff needs a number such as 0.5, a date such as 2024-01-31, or a column's name, not '{_text}'."
+                );
     }
 
     /// <summary>The column that holds each row's cutoff, if there is one.</summary>
@@ -31,11 +42,14 @@ internal sealed class CutoffSpec
         bool isDate = column is null ? _isDate : column.Type == ColumnType.Date;
         if (isDate != (score.Type == ColumnType.Date) && score.Type != ColumnType.Empty && column?.Type != ColumnType.Empty)
         {
-            throw new InputException(isDate
-                ? $"The cutoff is a date, but the score '{score.Name}' holds plain numbers. Give the cutoff as a number in the score's units."
-                : $"The score '{score.Name}' holds dates, so the cutoff must be one too. Give it as in --cutoff 2024-01-31.");
+            throw new InputException(
+                isDate
+                    ? $"The cutoff is a date, but the score '{score.Name}' holds plain numbers. Give the cutoff as a number in the score's units."
+                    : $"The score '{score.Name}' holds dates, so the cutoff must be one too. Give it as in --cutoff 2024-01-31."
+            );
         }
-        if (column is null && !isDate) return (new Variable(score.Name, values), score.AsStored(_value));
+        if (column is null && !isDate)
+            return (new Variable(score.Name, values), score.AsStored(_value));
 
         double[] distances = values.ToArray();
         ReadOnlySpan<double> cutoffs = column is null ? default : column.Numbers().Span;

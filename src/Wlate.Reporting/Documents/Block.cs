@@ -24,14 +24,19 @@ internal sealed record Table(string Title, IReadOnlyList<string> Header, IReadOn
     public IEnumerable<int> Columns => Enumerable.Range(0, Header.Count);
 
     /// <summary>The table without the rows that have nothing past their name.</summary>
-    public static Table OfGroups(string title, IReadOnlyList<string> header, params IEnumerable<IEnumerable<IReadOnlyList<string>>> groups)
+    public static Table OfGroups(
+        string title,
+        IReadOnlyList<string> header,
+        params IEnumerable<IEnumerable<IReadOnlyList<string>>> groups
+    )
     {
         List<IReadOnlyList<string>> rows = [];
         List<int> breaks = [];
         foreach (IEnumerable<IReadOnlyList<string>> group in groups)
         {
             IReadOnlyList<string>[] filled = [.. group.Where(row => row.Skip(1).Any(text => text.Length > 0))];
-            if (rows.Count > 0 && filled.Length > 0) breaks.Add(rows.Count);
+            if (rows.Count > 0 && filled.Length > 0)
+                breaks.Add(rows.Count);
             rows.AddRange(filled);
         }
         return new Table(title, header, rows) { Breaks = breaks };

@@ -12,7 +12,8 @@ internal static class Json
     /// <summary>The version of the layout. Fields are only ever added under one version.</summary>
     public const int Schema = 1;
 
-    public static string Version { get; } = typeof(Rd).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(Rd).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static JsonObject Envelope(JsonObject content)
     {
@@ -21,7 +22,8 @@ internal static class Json
         return content;
     }
 
-    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+    public static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
     public static JsonNode? Name<T>(T? choice)
         where T : struct, Enum => choice is { } value ? JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()) : null;
@@ -36,7 +38,8 @@ internal static class Json
     {
         KeyValuePair<string, JsonNode?>[] fields = [.. second];
         second.Clear();
-        foreach (KeyValuePair<string, JsonNode?> field in fields) first.Add(field);
+        foreach (KeyValuePair<string, JsonNode?> field in fields)
+            first.Add(field);
         return first;
     }
 
@@ -44,7 +47,21 @@ internal static class Json
     public static string Text(JsonNode node)
     {
         var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })) node.WriteTo(writer);
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
+        {
+            node.WriteTo(writer);
+        }
+
         return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length) + "\n";
     }
 }

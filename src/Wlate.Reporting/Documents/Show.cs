@@ -16,7 +16,8 @@ internal readonly record struct Show(int Decimals)
         return new Show(magnitude == 0 ? 3 : Math.Max(0, 2 - magnitude));
 
         // A standard error that is rounding error says nothing of the digits worth showing.
-        static double SizeOf(Inference each) => each.StdError > 1e-9 * Math.Abs(each.Estimate ?? 0) ? each.StdError.Value : Math.Abs(each.Estimate ?? 0);
+        static double SizeOf(Inference each) =>
+            each.StdError > 1e-9 * Math.Abs(each.Estimate ?? 0) ? each.StdError.Value : Math.Abs(each.Estimate ?? 0);
     }
 
     public static string Count(long? count) => count?.ToString("N0", CultureInfo.InvariantCulture) ?? "";
@@ -26,33 +27,59 @@ internal readonly record struct Show(int Decimals)
     public static string Percent(double? share) => share is null ? "" : $"{new Show(1).Number(100 * share)}%";
 
     public static string Sides(SidePair pair) =>
-        pair.Left == pair.Right ? Words.Number(pair.Left, 4) : $"{Words.Number(pair.Left, 4)} left, {Words.Number(pair.Right, 4)} right";
+        pair.Left == pair.Right
+            ? Words.Number(pair.Left, 4)
+            : $"{Words.Number(pair.Left, 4)} left, {Words.Number(pair.Right, 4)} right";
 
     /// <summary>Text with control characters made visible, so that a name can neither break a table nor steer a terminal.</summary>
     public static string OneLine(string text) =>
-        string.Concat(text.Select(c => c is '\n' or '\r' or '\t' or '\u2028' or '\u2029' ? ' ' : char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE' ? '\uFFFD' : c));
+        string.Concat(
+            text.Select(c =>
+                c is '\n' or '\r' or '\t' or '\u2028' or '\u2029' ? ' '
+                : char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE'
+                    ? '\uFFFD'
+                : c
+            )
+        );
 
     public string Number(double? value)
     {
-        if (value is not { } number) return Absent;
-        if (double.IsInfinity(number)) return number > 0 ? "inf" : "-inf";
-        if (number != 0 && (Decimals > 9 || Math.Abs(number) >= 1e12)) return number.ToString("0.000e+0", CultureInfo.InvariantCulture);
+        if (value is not { } number)
+            return Absent;
+        if (double.IsInfinity(number))
+            return number > 0 ? "inf" : "-inf";
+        if (number != 0 && (Decimals > 9 || Math.Abs(number) >= 1e12))
+            return number.ToString("0.000e+0", CultureInfo.InvariantCulture);
         string text = number.ToString($"F{Math.Min(Decimals, 9)}", CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
     public string Estimate(Inference estimate, bool stars) =>
-        Number(estimate.Estimate) + (!stars ? "" : estimate.PValue switch { < 0.01 => "***", < 0.05 => "**", < 0.1 => "*", _ => "" });
+        Number(estimate.Estimate)
+        + (
+            !stars
+                ? ""
+                : estimate.PValue switch
+                {
+                    < 0.01 => "***",
+                    < 0.05 => "**",
+                    < 0.1 => "*",
+                    _ => "",
+                }
+        );
 
     public string Error(double? error) => error is null ? "" : $"({Number(error)})";
 
-    public string WithError(Inference estimate, bool stars = false) => $"{Estimate(estimate, stars)} {Error(estimate.StdError)}".TrimEnd();
+    public string WithError(Inference estimate, bool stars = false) =>
+        $"{Estimate(estimate, stars)} {Error(estimate.StdError)}".TrimEnd();
 
-    public string Interval(Inference estimate) => estimate is { ConfLow: { } low, ConfHigh: { } high } ? Interval(new Interval(low, high)) : Absent;
+    public string Interval(Inference estimate) =>
+        estimate is { ConfLow: { } low, ConfHigh: { } high } ? Interval(new Interval(low, high)) : Absent;
 
-    public string Interval(Interval? interval) => interval is var (low, high)
-        ? $"{(double.IsInfinity(low) ? '(' : '[')}{Number(low)}, {Number(high)}{(double.IsInfinity(high) ? ')' : ']')}"
-        : Absent;
+    public string Interval(Interval? interval) =>
+        interval is var (low, high)
+            ? $"{(double.IsInfinity(low) ? '(' : '[')}{Number(low)}, {Number(high)}{(double.IsInfinity(high) ? ')' : ']')}"
+            : Absent;
 
     public string Set(IReadOnlyList<Interval>? set)
     {

@@ -7,9 +7,19 @@ namespace Wlate.Reporting;
 internal static class Canvas
 {
     // Sizes are in pixels of 1/120 inch, which makes two panels as wide as a journal's page.
-    private const float PanelWidth = 420, PanelHeight = 300, PixelsPerInch = 120;
+    private const float PanelWidth = 420,
+        PanelHeight = 300,
+        PixelsPerInch = 120;
 
-    private static readonly string[] PreferredFonts = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans", "Segoe UI"];
+    private static readonly string[] PreferredFonts =
+    [
+        "Arial",
+        "Helvetica",
+        "Liberation Sans",
+        "DejaVu Sans",
+        "Noto Sans",
+        "Segoe UI",
+    ];
 
     // ScottPlot keeps its fonts in shared state.
     private static readonly Lock Drawing = new();
@@ -19,19 +29,27 @@ internal static class Canvas
     {
         try
         {
-            lock (Drawing) return DrawWithSkia(panels, format, stream);
+            lock (Drawing)
+                return DrawWithSkia(panels, format, stream);
         }
         catch (Exception cause) when (cause is DllNotFoundException or TypeInitializationException)
         {
-            throw new InputException("Figures need the library libSkiaSharp, which could not be loaded. Keep it in the folder of the wlate program, or export the numbers as CSV.", cause);
+            throw new InputException(
+                "Figures need the library libSkiaSharp, which could not be loaded. Keep it in the folder of the wlate program, or export the numbers as CSV.",
+                cause
+            );
         }
     }
 
     private static string? DrawWithSkia(IReadOnlyList<Chart> panels, FigureFormat format, Stream stream)
     {
         (string font, string missing) = ChooseFont(string.Concat(panels.SelectMany(chart => chart.Texts).Select(Show.OneLine)));
-        int abreast = Math.Min(2, panels.Count), listed = panels.Max(chart => chart.Categories.Count * (chart.HasLegend ? 2 : 1));
-        var panel = new SKSize(listed > 0 ? 1.4f * PanelWidth : PanelWidth, Math.Max(PanelHeight, 100 + 17 * listed) + panels.Max(ChartPlot.LegendHeight));
+        int abreast = Math.Min(2, panels.Count),
+            listed = panels.Max(chart => chart.Categories.Count * (chart.HasLegend ? 2 : 1));
+        var panel = new SKSize(
+            listed > 0 ? 1.4f * PanelWidth : PanelWidth,
+            Math.Max(PanelHeight, 100 + 17 * listed) + panels.Max(ChartPlot.LegendHeight)
+        );
         var page = new SKSize(abreast * panel.Width, (panels.Count + abreast - 1) / abreast * panel.Height);
 
         if (format == FigureFormat.Svg)
@@ -55,7 +73,9 @@ internal static class Canvas
             using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
             png.SaveTo(stream);
         }
-        return missing.Length == 0 ? null : $"No installed font has all the letters of the figure, so '{missing}' cannot be drawn. Install one that has, such as Noto Sans.";
+        return missing.Length == 0
+            ? null
+            : $"No installed font has all the letters of the figure, so '{missing}' cannot be drawn. Install one that has, such as Noto Sans.";
 
         void Paint(SKCanvas canvas, float scale)
         {
@@ -63,9 +83,24 @@ internal static class Canvas
             canvas.Scale(scale);
             for (int index = 0; index < panels.Count; index++)
             {
-                (float left, float top, float legend) = (index % abreast * panel.Width, index / abreast * panel.Height, ChartPlot.LegendHeight(panels[index]));
-                Render(ChartPlot.Create(panels[index], font), canvas, SKRect.Create(left, top, panel.Width, panel.Height - legend));
-                if (legend > 0) Render(ChartPlot.CreateLegend(panels[index], font), canvas, SKRect.Create(left, top + panel.Height - legend, panel.Width, legend));
+                (float left, float top, float legend) = (
+                    index % abreast * panel.Width,
+                    index / abreast * panel.Height,
+                    ChartPlot.LegendHeight(panels[index])
+                );
+                Render(
+                    ChartPlot.Create(panels[index], font),
+                    canvas,
+                    SKRect.Create(left, top, panel.Width, panel.Height - legend)
+                );
+                if (legend > 0)
+                {
+                    Render(
+                        ChartPlot.CreateLegend(panels[index], font),
+                        canvas,
+                        SKRect.Create(left, top + panel.Height - legend, panel.Width, legend)
+                    );
+                }
             }
         }
     }
@@ -85,15 +120,25 @@ internal static class Canvas
     /// <summary>The installed font that lacks the fewest of the letters, and those letters. Without a font, ScottPlot would silently draw no text.</summary>
     private static (string Font, string Missing) ChooseFont(string text)
     {
-        string[] letters = [.. (text + "0123456789").EnumerateRunes().Distinct().Select(rune => rune.ToString())], installed = SKFontManager.Default.GetFontFamilies();
+        string[] letters = [.. (text + "0123456789").EnumerateRunes().Distinct().Select(rune => rune.ToString())],
+            installed = SKFontManager.Default.GetFontFamilies();
         (string Font, string Missing) best = ("", string.Concat(letters));
-        foreach (string family in PreferredFonts.Intersect(installed).Union(installed.Order(StringComparer.Ordinal)).TakeWhile(_ => best.Missing.Length > 0))
+        foreach (
+            string family in PreferredFonts
+                .Intersect(installed)
+                .Union(installed.Order(StringComparer.Ordinal))
+                .TakeWhile(_ => best.Missing.Length > 0)
+        )
         {
             using var font = new SKFont(SKTypeface.FromFamilyName(family));
             string missing = string.Concat(letters.Where(letter => !font.ContainsGlyphs(letter)));
-            if (missing.Length < best.Missing.Length) best = (family, missing);
+            if (missing.Length < best.Missing.Length)
+                best = (family, missing);
         }
-        return !best.Missing.Contains('0', StringComparison.Ordinal) ? best : throw new InputException(
-            "This machine has no font, so a figure would have no text. Install one, as with 'apt-get install fonts-dejavu-core' or 'dnf install dejavu-sans-fonts'.");
+        return !best.Missing.Contains('0', StringComparison.Ordinal)
+            ? best
+            : throw new InputException(
+                "This machine has no font, so a figure would have no text. Install one, as with 'apt-get install fonts-dejavu-core' or 'dnf install dejavu-sans-fonts'."
+            );
     }
 }

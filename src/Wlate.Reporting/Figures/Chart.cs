@@ -21,7 +21,14 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     public bool HasLogY { get; init; }
 
-    public IEnumerable<string> Texts => [Title, XLabel, YLabel, .. Categories, .. Series.SelectMany(series => series.Points.Select(point => LabelsPoints ? point.Label! : "").Append(series.Name))];
+    public IEnumerable<string> Texts =>
+        [
+            Title,
+            XLabel,
+            YLabel,
+            .. Categories,
+            .. Series.SelectMany(series => series.Points.Select(point => LabelsPoints ? point.Label! : "").Append(series.Name)),
+        ];
 }
 
 internal enum Mark
@@ -41,4 +48,12 @@ internal enum Mark
 internal sealed record Series(string Name, Mark Mark, int Style, IReadOnlyList<Point> Points);
 
 /// <summary>A point, with an interval along the axis that holds the values.</summary>
-internal readonly record struct Point(double X, double Y, double? Low = null, double? High = null, double? Weight = null, int? Rows = null, string? Label = null);
+internal readonly record struct Point(
+    double X,
+    double Y,
+    double? Low = null,
+    double? High = null,
+    double? Weight = null,
+    int? Rows = null,
+    string? Label = null
+);

@@ -8,25 +8,34 @@ namespace Wlate.Reporting;
 /// <summary>Turns a <see cref="Chart"/> into a ScottPlot plot.</summary>
 internal sealed class ChartPlot(Chart chart, Plot plot)
 {
-    private const float TextSize = 12, MarkerSize = 6, LegendLine = 17;
+    private const float TextSize = 12,
+        MarkerSize = 6,
+        LegendLine = 17;
 
     private static readonly Color RuleColor = Color.FromHex("#505050");
 
     private readonly Interval _x = chart.XRange ?? Ranges.Around(Extent(chart, alongX: true)) ?? new Interval(0, 1);
 
-    private readonly Interval _y = chart.Categories.Count > 0
-        ? new Interval(0.4 - chart.Categories.Count, 0.6)
-        : chart.YRange ?? Ranges.Around(Extent(chart, alongX: false).Select(y => chart.HasLogY ? Math.Log10(y) : y)) ?? new Interval(0, 1);
+    private readonly Interval _y =
+        chart.Categories.Count > 0
+            ? new Interval(0.4 - chart.Categories.Count, 0.6)
+            : chart.YRange
+                ?? Ranges.Around(Extent(chart, alongX: false).Select(y => chart.HasLogY ? Math.Log10(y) : y))
+                ?? new Interval(0, 1);
 
     public static Plot Create(Chart chart, string font)
     {
         var plot = new Plot();
         var builder = new ChartPlot(chart, plot);
-        if (chart.VerticalRule is { } x) plot.Add.VerticalLine(x, 1, RuleColor, LinePattern.DenselyDashed);
-        if (chart.HorizontalRule is { } y) plot.Add.HorizontalLine(y, 1, RuleColor, LinePattern.DenselyDashed);
+        if (chart.VerticalRule is { } x)
+            plot.Add.VerticalLine(x, 1, RuleColor, LinePattern.DenselyDashed);
+        if (chart.HorizontalRule is { } y)
+            plot.Add.HorizontalLine(y, 1, RuleColor, LinePattern.DenselyDashed);
         plot.Add.Plottable(new EndOfDashes());
-        foreach (Series series in chart.Series) builder.Add(series);
-        if (chart.LabelsPoints) builder.LabelPoints(font);
+        foreach (Series series in chart.Series)
+            builder.Add(series);
+        if (chart.LabelsPoints)
+            builder.LabelPoints(font);
         builder.SetAxes();
         builder.SetText(font);
         return plot;
@@ -43,8 +52,10 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         foreach ((int index, Series series) in chart.Series.Index())
         {
             (double x, double y) = (0.16 + 0.4 * (index % 2), -(index / 2));
-            if (series.Mark != Mark.Points) builder.Add(series with { Mark = Mark.Line, Points = [new(x, y), new(x + 0.08, y)] });
-            if (series.Mark != Mark.Line) builder.Add(series with { Mark = Mark.Points, Points = [new(x + 0.04, y)] });
+            if (series.Mark != Mark.Points)
+                builder.Add(series with { Mark = Mark.Line, Points = [new(x, y), new(x + 0.08, y)] });
+            if (series.Mark != Mark.Line)
+                builder.Add(series with { Mark = Mark.Points, Points = [new(x + 0.04, y)] });
             builder.AddLabel(series.Name, x + 0.09, y, Alignment.MiddleLeft, font);
         }
         plot.HideAxesAndGrid();
@@ -54,19 +65,40 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
     }
 
     private static IEnumerable<double> Extent(Chart chart, bool alongX) =>
-        chart.Series.SelectMany(series => series.Points.SelectMany(point =>
-                alongX == (series.Mark == Mark.Bars || chart.Categories.Count > 0) ? [alongX ? point.X : point.Y, point.Low, point.High] : (double?[])[alongX ? point.X : point.Y]))
+        chart
+            .Series.SelectMany(series =>
+                series.Points.SelectMany(point =>
+                    alongX == (series.Mark == Mark.Bars || chart.Categories.Count > 0)
+                        ? [alongX ? point.X : point.Y, point.Low, point.High]
+                        : (double?[])[alongX ? point.X : point.Y]
+                )
+            )
             .Append(alongX ? chart.VerticalRule : chart.HorizontalRule)
             .OfType<double>();
 
     private static string Tick(double value) =>
-        (value + 0.0).ToString(Math.Abs(value) is >= 1e7 or (> 0 and < 1e-4) ? "0.#########e+0" : "#,0.##########", CultureInfo.InvariantCulture);
+        (value + 0.0).ToString(
+            Math.Abs(value) is >= 1e7 or (> 0 and < 1e-4) ? "0.#########e+0" : "#,0.##########",
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>About five round values within a range.</summary>
     private static NumericManual Ticks(Interval range, Func<double, string> label, double leastStep = 0)
     {
-        double rough = (range.High - range.Low) / 6, unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = Math.Max(leastStep, unit * (rough / unit) switch { <= 1.2 => 1, <= 2.4 => 2, <= 6 => 5, _ => 10 }), first = Math.Ceiling(range.Low / step);
+        double rough = (range.High - range.Low) / 6,
+            unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step = Math.Max(
+                leastStep,
+                unit
+                    * (rough / unit) switch
+                    {
+                        <= 1.2 => 1,
+                        <= 2.4 => 2,
+                        <= 6 => 5,
+                        _ => 10,
+                    }
+            ),
+            first = Math.Ceiling(range.Low / step);
         double[] positions = [.. Enumerable.Range(0, 10).Select(tick => (first + tick) * step).Where(range.Contains)];
         return new NumericManual(positions, Array.ConvertAll(positions, label.Invoke));
     }
@@ -79,20 +111,45 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         if (series.Mark == Mark.Bars)
         {
             Color fill = color.WithAlpha(series.Style == Palette.Grey ? 0.45 : 0.9);
-            plot.Add.Bars((Bar[])[.. series.Points.Select(bar => new Bar { Position = bar.X, Value = bar.Y, Size = bar.High!.Value - bar.Low!.Value, FillColor = fill, LineColor = Colors.White, LineWidth = 0.5f })]);
+            plot.Add.Bars(
+                (Bar[])
+                    [
+                        .. series.Points.Select(bar => new Bar
+                        {
+                            Position = bar.X,
+                            Value = bar.Y,
+                            Size = bar.High!.Value - bar.Low!.Value,
+                            FillColor = fill,
+                            LineColor = Colors.White,
+                            LineWidth = 0.5f,
+                        }),
+                    ]
+            );
             return;
         }
 
-        foreach (Point point in series.Points) AddInterval(point, color);
+        foreach (Point point in series.Points)
+            AddInterval(point, color);
         if (series.Points.Any(point => point.Weight is not null))
         {
-            double heaviest = series.Points.Max(point => Math.Abs(point.Weight!.Value)), largest = series.Points.Count > 50 ? 11 : 16;
+            double heaviest = series.Points.Max(point => Math.Abs(point.Weight!.Value)),
+                largest = series.Points.Count > 50 ? 11 : 16;
             foreach (Point point in series.Points.Where(point => _x.Contains(point.X) && _y.Contains(point.Y)))
-                plot.Add.Marker(point.X, point.Y, MarkerShape.FilledCircle, (float)Math.Max(3, largest * Math.Sqrt(Math.Abs(point.Weight!.Value) / heaviest)), color.WithAlpha(chart.Categories.Count > 0 ? 1 : 0.55));
+            {
+                plot.Add.Marker(
+                    point.X,
+                    point.Y,
+                    MarkerShape.FilledCircle,
+                    (float)Math.Max(3, largest * Math.Sqrt(Math.Abs(point.Weight!.Value) / heaviest)),
+                    color.WithAlpha(chart.Categories.Count > 0 ? 1 : 0.55)
+                );
+            }
+
             return;
         }
 
-        if (series.Points.Count == 0) return;
+        if (series.Points.Count == 0)
+            return;
         Coordinates[] points = [.. series.Points.Select(point => new Coordinates(point.X, Y(point.Y)))];
         if (series.Mark != Mark.Points)
         {
@@ -103,14 +160,23 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         if (series.Mark != Mark.Line)
         {
             Scatter markers = plot.Add.ScatterPoints(points, color);
-            (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (Palette.MarkerOf(series.Style), MarkerSize, 1.2f);
+            (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (
+                Palette.MarkerOf(series.Style),
+                MarkerSize,
+                1.2f
+            );
         }
     }
 
     private void AddLabel(string text, double x, double y, Alignment alignment, string font)
     {
         Text label = plot.Add.Text(Show.OneLine(text), x, y);
-        (label.LabelFontName, label.LabelFontSize, label.LabelFontColor, label.LabelAlignment) = (font, TextSize - 1, Colors.Black, alignment);
+        (label.LabelFontName, label.LabelFontSize, label.LabelFontColor, label.LabelAlignment) = (
+            font,
+            TextSize - 1,
+            Colors.Black,
+            alignment
+        );
     }
 
     /// <summary>Each label goes toward the middle, and below its point if an earlier point is just above.</summary>
@@ -119,20 +185,28 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
         Point[] points = [.. chart.Series.SelectMany(series => series.Points)];
         foreach (Point point in points)
         {
-            double width = _x.High - _x.Low, height = _y.High - _y.Low;
+            double width = _x.High - _x.Low,
+                height = _y.High - _y.Low;
             bool isOnRight = point.X > _x.Low + width / 2;
-            bool isCrowded = points.Any(other => other.Y > point.Y && other.Y - point.Y < 0.1 * height && Math.Abs(other.X - point.X) < 0.4 * width);
-            Alignment alignment = isOnRight ? (isCrowded ? Alignment.UpperRight : Alignment.LowerRight) : isCrowded ? Alignment.UpperLeft : Alignment.LowerLeft;
+            bool isCrowded = points.Any(other =>
+                other.Y > point.Y && other.Y - point.Y < 0.1 * height && Math.Abs(other.X - point.X) < 0.4 * width
+            );
+            Alignment alignment =
+                isOnRight ? (isCrowded ? Alignment.UpperRight : Alignment.LowerRight)
+                : isCrowded ? Alignment.UpperLeft
+                : Alignment.LowerLeft;
             AddLabel(point.Label!, point.X + (isOnRight ? -0.02 : 0.02) * width, point.Y, alignment, font);
         }
     }
 
     private void AddInterval(Point point, Color color)
     {
-        if (point is not { Low: { } low, High: { } high }) return;
+        if (point is not { Low: { } low, High: { } high })
+            return;
         Interval axis = chart.Categories.Count > 0 ? _x : _y;
         (low, high) = (Math.Clamp(low, axis.Low, axis.High), Math.Clamp(high, axis.Low, axis.High));
-        LinePlot line = chart.Categories.Count > 0 ? plot.Add.Line(low, point.Y, high, point.Y) : plot.Add.Line(point.X, low, point.X, high);
+        LinePlot line =
+            chart.Categories.Count > 0 ? plot.Add.Line(low, point.Y, high, point.Y) : plot.Add.Line(point.X, low, point.X, high);
         (line.Color, line.LineWidth) = (color, 1.3f);
     }
 
@@ -140,9 +214,14 @@ internal sealed class ChartPlot(Chart chart, Plot plot)
     {
         plot.Axes.SetLimits(_x.Low, _x.High, _y.Low, _y.High);
         plot.Axes.Bottom.TickGenerator = Ticks(_x, Tick);
-        plot.Axes.Left.TickGenerator = chart.Categories.Count > 0
-            ? new NumericManual([.. chart.Categories.Select((_, rank) => (double)-rank)], [.. chart.Categories.Select(Show.OneLine)])
-            : chart.HasLogY ? Ticks(_y, power => Tick(Math.Pow(10, power)), leastStep: 1) : Ticks(_y, Tick);
+        plot.Axes.Left.TickGenerator =
+            chart.Categories.Count > 0
+                ? new NumericManual(
+                    [.. chart.Categories.Select((_, rank) => (double)-rank)],
+                    [.. chart.Categories.Select(Show.OneLine)]
+                )
+            : chart.HasLogY ? Ticks(_y, power => Tick(Math.Pow(10, power)), leastStep: 1)
+            : Ticks(_y, Tick);
         plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
         plot.Grid.MajorLineColor = Color.FromHex("#ECECEC");
         plot.Benchmark.IsVisible = false;

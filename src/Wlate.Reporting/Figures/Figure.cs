@@ -31,9 +31,11 @@ public sealed class Figure
     /// <param name="result">The estimate.</param>
     /// <param name="panels">Which variables to show.</param>
     /// <param name="binWidth">Null chooses it from the data.</param>
-    public static Figure Jumps(RdSample sample, RdResult result, JumpPanels panels = JumpPanels.Both, double? binWidth = null) => new(
-        $"Dots are means within bins of the score, out to twice the bandwidth. {JumpCharts.FitNote(result)}",
-        [.. JumpCharts.Of(result, RdBins.Pooled(sample, result, binWidth), panels, null)]);
+    public static Figure Jumps(RdSample sample, RdResult result, JumpPanels panels = JumpPanels.Both, double? binWidth = null) =>
+        new(
+            $"Dots are means within bins of the score, out to twice the bandwidth. {JumpCharts.FitNote(result)}",
+            [.. JumpCharts.Of(result, RdBins.Pooled(sample, result, binWidth), panels, null)]
+        );
 
     /// <summary>The same within each of the heaviest cells, on common axes.</summary>
     /// <param name="sample">The sample of <paramref name="result"/>.</param>
@@ -43,7 +45,10 @@ public sealed class Figure
     public static Figure JumpsByCell(RdSample sample, RdResult result, int maxCells = 4, double? binWidth = null)
     {
         Cell[] cells = [.. CellCharts.Shown(result, Math.Min(maxCells, 60)).Select(cell => result.Cells[cell].Cell)];
-        return new($"Binned means within {CellCharts.Which(result, cells.Length)}. {JumpCharts.FitNote(result)}", JumpCharts.ByCell(result, cells, RdBins.ByCell(sample, result, cells, binWidth)));
+        return new(
+            $"Binned means within {CellCharts.Which(result, cells.Length)}. {JumpCharts.FitNote(result)}",
+            JumpCharts.ByCell(result, cells, RdBins.ByCell(sample, result, cells, binWidth))
+        );
     }
 
     /// <summary>Each of the heaviest cells' effect, with its interval and its weight.</summary>
@@ -51,36 +56,68 @@ public sealed class Figure
     {
         Chart chart = CellCharts.Effects(result, Math.Min(maxCells, 200));
         return new(
-            $"Bias-corrected effects in {CellCharts.Which(result, chart.Categories.Count)}, with robust {ResultFacts.Level(result)} intervals and each cell's weight. " +
-            $"The dashed line is {result.Headline.Term}. The intervals of cells with little weight may run off the axis.",
-            chart);
+            $"Bias-corrected effects in {CellCharts.Which(result, chart.Categories.Count)}, with robust {ResultFacts.Level(result)} intervals and each cell's weight. "
+                + $"The dashed line is {result.Headline.Term}. The intervals of cells with little weight may run off the axis.",
+            chart
+        );
     }
 
     /// <summary>Each cell's effect against its first stage.</summary>
-    public static Figure Compliance(RdResult result) => new(
-        $"Each cell's effect against its first stage; a dot's area shows its weight. The dashed line is {result.Headline.Term}. A slope means selection on gains.",
-        CellCharts.Compliance(result));
+    public static Figure Compliance(RdResult result) =>
+        new(
+            $"Each cell's effect against its first stage; a dot's area shows its weight. The dashed line is {result.Headline.Term}. A slope means selection on gains.",
+            CellCharts.Compliance(result)
+        );
 
     /// <summary>How the result's weighted estimands spread their weight. The CWLATE alone is set beside the unconditional LATE.</summary>
     public static Figure Weights(RdSample sample, RdResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        if (CellTables.Leading(result) is not null && result.Estimates.All(row => row.Shares is null || row.Term.StartsWith(Estimand.Cwlate.Term, StringComparison.Ordinal)))
-            result = Rd.Estimate(sample, result.Options with { Estimands = [Estimand.Cwlate, Estimand.Unconditional], Bandwidth = result.Bandwidth.Main, BiasBandwidth = result.Bandwidth.Bias });
-        return new("The weight that each estimand puts on the cells' effects, beside the cells' shares.", CellCharts.Weights(result));
+        if (
+            CellTables.Leading(result) is not null
+            && result.Estimates.All(row =>
+                row.Shares is null || row.Term.StartsWith(Estimand.Cwlate.Term, StringComparison.Ordinal)
+            )
+        )
+        {
+            result = Rd.Estimate(
+                sample,
+                result.Options with
+                {
+                    Estimands = [Estimand.Cwlate, Estimand.Unconditional],
+                    Bandwidth = result.Bandwidth.Main,
+                    BiasBandwidth = result.Bandwidth.Bias,
+                }
+            );
+        }
+
+        return new(
+            "The weight that each estimand puts on the cells' effects, beside the cells' shares.",
+            CellCharts.Weights(result)
+        );
     }
 
     /// <summary>Each estimator's estimate and interval against the bandwidth.</summary>
-    public static Figure Sweep(IReadOnlyList<SweepPoint> sweep) => new(
-        "Estimates against the bandwidth h. The bars are robust intervals, which are centred on the bias-corrected estimates.", OverviewCharts.Sweep(sweep));
+    public static Figure Sweep(IReadOnlyList<SweepPoint> sweep) =>
+        new(
+            "Estimates against the bandwidth h. The bars are robust intervals, which are centred on the bias-corrected estimates.",
+            OverviewCharts.Sweep(sweep)
+        );
 
     /// <summary>The distribution of the score.</summary>
-    public static Figure Histogram(RdSample sample, double? binWidth = null) => new(
-        "The number of rows by score, without the farthest half percent on each side. No bin straddles the cutoff.", OverviewCharts.Histogram(sample, binWidth));
+    public static Figure Histogram(RdSample sample, double? binWidth = null) =>
+        new(
+            "The number of rows by score, without the farthest half percent on each side. No bin straddles the cutoff.",
+            OverviewCharts.Histogram(sample, binWidth)
+        );
 
     /// <summary>Each estimator's squared bias and variance against the sample size.</summary>
     /// <param name="json">A simulation's result, as <see cref="OutputFormat.Json"/> writes it.</param>
-    public static Figure Simulation(string json) => new("The two parts of each estimator's mean squared error, by sample size.", OverviewCharts.Errors(StudyJson.ReadErrors(json)));
+    public static Figure Simulation(string json) =>
+        new(
+            "The two parts of each estimator's mean squared error, by sample size.",
+            OverviewCharts.Errors(StudyJson.ReadErrors(json))
+        );
 
     /// <summary>Writes the figure, or its numbers.</summary>
     /// <returns>A warning if no installed font has some of its letters; otherwise null.</returns>
@@ -88,13 +125,26 @@ public sealed class Figure
     public string? Save(Stream stream, FigureFormat format)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        if (format != FigureFormat.Csv) return Canvas.Draw(Panels, format, stream);
+        if (format != FigureFormat.Csv)
+            return Canvas.Draw(Panels, format, stream);
         var numbers = new TidyTable(
             ["panel", "series", "label", "x", "y", "low", "high", "weight", "rows"],
             from chart in Panels
             from series in chart.Series
             from point in series.Points
-            select (object?[])[chart.Title, series.Name, point.Label, point.X, chart.Categories.Count > 0 ? null : point.Y, point.Low, point.High, point.Weight, point.Rows]);
+            select (object?[])
+                [
+                    chart.Title,
+                    series.Name,
+                    point.Label,
+                    point.X,
+                    chart.Categories.Count > 0 ? null : point.Y,
+                    point.Low,
+                    point.High,
+                    point.Weight,
+                    point.Rows,
+                ]
+        );
         stream.Write(System.Text.Encoding.UTF8.GetBytes(Csv.Text(numbers)));
         return null;
     }

@@ -12,15 +12,33 @@ internal static class Palette
 
     private static readonly MarkerShape[] Markers =
     [
-        MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.OpenDiamond, MarkerShape.Eks,
-        MarkerShape.OpenTriangleDown, MarkerShape.OpenSquare, MarkerShape.Cross, MarkerShape.FilledDiamond,
+        MarkerShape.FilledCircle,
+        MarkerShape.FilledSquare,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.OpenDiamond,
+        MarkerShape.Eks,
+        MarkerShape.OpenTriangleDown,
+        MarkerShape.OpenSquare,
+        MarkerShape.Cross,
+        MarkerShape.FilledDiamond,
     ];
 
-    private static readonly float[][] Dashes = [[], [7, 3], [2, 3], [8, 3, 2, 3], [13, 4], [4, 6]];
+    private static readonly float[][] Dashes =
+    [
+        [],
+        [7, 3],
+        [2, 3],
+        [8, 3, 2, 3],
+        [13, 4],
+        [4, 6],
+    ];
 
     public static Color ColorOf(int style) => Color.FromHex(style == Grey ? "#707070" : Colors[style % Colors.Length]);
 
     public static MarkerShape MarkerOf(int style) => style == Grey ? MarkerShape.OpenCircle : Markers[style % Markers.Length];
 
-    public static LinePattern DashOf(int style) => style == Grey || Dashes[style % Dashes.Length] is [] ? LinePattern.Solid : new LinePattern(Dashes[style % Dashes.Length], 0, $"dash {style}");
+    public static LinePattern DashOf(int style) =>
+        style == Grey || Dashes[style % Dashes.Length] is []
+            ? LinePattern.Solid
+            : new LinePattern(Dashes[style % Dashes.Length], 0, $"dash {style}");
 }

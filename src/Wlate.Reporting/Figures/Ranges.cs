@@ -7,7 +7,8 @@ internal static class Ranges
     public static Interval? Around(IEnumerable<double> values, double margin = 0.06)
     {
         double[] all = [.. values];
-        if (all.Length == 0) return null;
+        if (all.Length == 0)
+            return null;
         double room = all.Max() > all.Min() ? margin * (all.Max() - all.Min()) : Math.Max(0.1 * Math.Abs(all[0]), 0.1);
         return new Interval(all.Min() - room, all.Max() + room);
     }

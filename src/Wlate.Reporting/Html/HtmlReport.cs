@@ -17,28 +17,57 @@ public static class HtmlReport
     /// <param name="tables">How to print the tables; the format is not used.</param>
     /// <param name="provenance">Printed at the end.</param>
     /// <returns>The estimate's warnings, and any about fonts.</returns>
-    public static IReadOnlyList<string> Write(TextWriter writer, RdData data, RdOptions options, CheckOptions checks, OutputOptions tables, Provenance provenance)
+    public static IReadOnlyList<string> Write(
+        TextWriter writer,
+        RdData data,
+        RdOptions options,
+        CheckOptions checks,
+        OutputOptions tables,
+        Provenance provenance
+    )
     {
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(provenance);
         CheckedResult run = RdChecks.Run(data, options, checks);
         (RdSample sample, RdResult result) = (run.Sample, run.Result);
-        IReadOnlyList<SweepPoint> sweep = RdSweep.Run(sample, options with { Bandwidth = result.Bandwidth.Main, BiasBandwidth = result.Bandwidth.Bias });
-        List<string> warnings = [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Warning).Select(diagnostic => diagnostic.Message)];
+        IReadOnlyList<SweepPoint> sweep = RdSweep.Run(
+            sample,
+            options with
+            {
+                Bandwidth = result.Bandwidth.Main,
+                BiasBandwidth = result.Bandwidth.Bias,
+            }
+        );
+        List<string> warnings =
+        [
+            .. result
+                .Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Warning)
+                .Select(diagnostic => diagnostic.Message),
+        ];
         int figures = 0;
 
         (string Id, string Title, string Content)[] sections =
         [
             ("finding", "Finding", HtmlRenderer.Render(Finding.Of(run))),
             ("estimates", "Estimates", HtmlRenderer.Render(EstimateDocument.Tables(result, tables))),
-            ("figures", "Figures", Draw([Figure.Jumps(sample, result), .. CellFigures(sample, result), Figure.Histogram(sample)])),
-            ("bandwidths", "Sensitivity to the bandwidth", HtmlRenderer.Render([SweepDocument.Table(sweep, tables), .. SweepDocument.Warnings(sweep)]) + Draw([Figure.Sweep(sweep)])),
+            (
+                "figures",
+                "Figures",
+                Draw([Figure.Jumps(sample, result), .. CellFigures(sample, result), Figure.Histogram(sample)])
+            ),
+            (
+                "bandwidths",
+                "Sensitivity to the bandwidth",
+                HtmlRenderer.Render([SweepDocument.Table(sweep, tables), .. SweepDocument.Warnings(sweep)])
+                    + Draw([Figure.Sweep(sweep)])
+            ),
             ("checks", "Checks", HtmlRenderer.Render(CheckDocument.Tables(run, tables))),
             ("reproduce", "Settings and reproduction", Reproduction(result, provenance)),
         ];
         string title = HtmlRenderer.Escape(ResultFacts.Title(result));
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
-        writer.Write($"""
+        writer.Write(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -53,29 +82,42 @@ public static class HtmlReport
             <body>
             <main>
             <h1>{title}</h1>
-            {string.Concat(sections.Select(section => $"<section id=\"{section.Id}\">\n<h2>{section.Title}</h2>\n{section.Content}</section>\n"))}</main>
+            {string.Concat(
+                sections.Select(section =>
+                    $"<section id=\"{section.Id}\">\n<h2>{section.Title}</h2>\n{section.Content}</section>\n"
+                )
+            )}</main>
             </body>
             </html>
 
-            """);
+            """
+        );
         return [.. warnings.Distinct()];
 
-        string Draw(IEnumerable<Figure> all) => string.Concat(all.Select(figure => HtmlRenderer.Render(figure, ++figures, warnings)));
+        string Draw(IEnumerable<Figure> all) =>
+            string.Concat(all.Select(figure => HtmlRenderer.Render(figure, ++figures, warnings)));
     }
 
     private static IEnumerable<Figure> CellFigures(RdSample sample, RdResult result)
     {
-        if (result.Cells.Length < 2) yield break;
+        if (result.Cells.Length < 2)
+            yield break;
         yield return Figure.JumpsByCell(sample, result);
         yield return Figure.CellEffects(result);
-        if (result.Sample.Treatment is not null) yield return Figure.Compliance(result);
-        if (CellTables.Leading(result) is not null) yield return Figure.Weights(sample, result);
+        if (result.Sample.Treatment is not null)
+            yield return Figure.Compliance(result);
+        if (CellTables.Leading(result) is not null)
+            yield return Figure.Weights(sample, result);
     }
 
     private static string Reproduction(RdResult result, Provenance provenance) =>
-        HtmlRenderer.Render(
-        [
-            new Facts([("Version", $"wlate {Json.Version}"), ("Data", provenance.DataName), ("SHA-256", provenance.DataSha256), .. ResultFacts.Design(result, withBandwidth: true).Items]),
+        HtmlRenderer.Render([
+            new Facts([
+                ("Version", $"wlate {Json.Version}"),
+                ("Data", provenance.DataName),
+                ("SHA-256", provenance.DataSha256),
+                .. ResultFacts.Design(result, withBandwidth: true).Items,
+            ]),
             .. ResultFacts.Diagnostics(result.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Info)),
             new Paragraph("This command makes the page again:"),
         ]) + $"<pre>{HtmlRenderer.Escape(provenance.Command)}</pre>\n";

@@ -5,13 +5,15 @@ internal static class CellTables
 {
     public static IEnumerable<Table> Of(RdResult result, int most)
     {
-        if (result.Cells.IsEmpty) yield break;
+        if (result.Cells.IsEmpty)
+            yield break;
         int[] shown = result.Cells.Length <= most ? [.. Enumerable.Range(0, result.Cells.Length)] : Heaviest(result, most);
         yield return Effects(result, shown);
 
         // The two CWLATE rows are described well enough by the weights in the first table.
         EstimateRow[] weighted = [.. result.Estimates.Where(row => !row.CellWeights.IsEmpty)];
-        if (weighted.Any(row => row.NoiseShare is null && row != Leading(result)) || !result.Policies.IsEmpty) yield return Weights(result, shown, weighted);
+        if (weighted.Any(row => row.NoiseShare is null && row != Leading(result)) || !result.Policies.IsEmpty)
+            yield return Weights(result, shown, weighted);
     }
 
     /// <summary>The weighted estimand whose weights order the cells; null if there is none.</summary>
@@ -24,8 +26,13 @@ internal static class CellTables
         EstimateRow? leading = Leading(result);
         return
         [
-            .. Enumerable.Range(0, result.Cells.Length)
-                .OrderByDescending(cell => leading is null ? result.Cells[cell].RowsLeft + result.Cells[cell].RowsRight : Math.Abs(leading.CellWeights[cell].Weight))
+            .. Enumerable
+                .Range(0, result.Cells.Length)
+                .OrderByDescending(cell =>
+                    leading is null
+                        ? result.Cells[cell].RowsLeft + result.Cells[cell].RowsRight
+                        : Math.Abs(leading.CellWeights[cell].Weight)
+                )
                 .Take(most),
         ];
     }
@@ -34,32 +41,51 @@ internal static class CellTables
     {
         EstimateRow? leading = Leading(result);
         CellResult[] cells = [.. shown.Select(cell => result.Cells[cell])];
-        Show ofStages = Show.For(cells.Select(cell => cell.FirstStage)), ofEffects = Show.For(cells.Select(cell => cell.Effect));
+        Show ofStages = Show.For(cells.Select(cell => cell.FirstStage)),
+            ofEffects = Show.For(cells.Select(cell => cell.Effect));
         string?[] notes =
         [
             "Rows are those within h, left + right. Standard errors are in parentheses. The simultaneous intervals hold for all cells together.",
             leading is null ? null : $"Weight is the cell's weight in {leading.Term}.",
             cells.Any(cell => cell.Effect.Estimate is null) ? "A cell without a first stage has no effect to estimate." : null,
-            cells.Any(IsWeak) ? "? After bias correction, the cell's first stage cannot be told from zero, so its effect may not be identified." : null,
-            shown.Length == result.Cells.Length ? null
-                : $"These are the {shown.Length} {(leading is null ? "largest" : "heaviest")} of {Show.Count(result.Cells.Length)} cells" +
-                    $"{(leading is null ? "" : $", with {Show.Percent(shown.Sum(cell => leading.CellWeights[cell].Weight))} of the weight")}. Use --max-cells or --format json for more.",
+            cells.Any(IsWeak)
+                ? "? After bias correction, the cell's first stage cannot be told from zero, so its effect may not be identified."
+                : null,
+            shown.Length == result.Cells.Length
+                ? null
+                : $"These are the {shown.Length} {(leading is null ? "largest" : "heaviest")} of {Show.Count(result.Cells.Length)} cells"
+                    + $"{(leading is null ? "" : $", with {Show.Percent(shown.Sum(cell => leading.CellWeights[cell].Weight))} of the weight")}. Use --max-cells or --format json for more.",
         ];
         string[] weightHeader = leading is null ? [] : ["Weight"];
         return new Table(
             "Effects by cell",
-            [string.Join(" / ", result.Sample.CellColumns), "Rows", "First stage", "Effect", $"Robust {ResultFacts.Level(result)}", "Simultaneous", .. weightHeader],
-            [.. shown.Zip(cells, (index, cell) => (string[])
             [
-                cell.Cell.Name,
-                $"{Show.Count(cell.RowsLeft)} + {Show.Count(cell.RowsRight)}",
-                ofStages.WithError(cell.FirstStage),
-                ofEffects.WithError(cell.Effect) + (IsWeak(cell) ? " ?" : ""),
-                ofEffects.Interval(cell.Effect),
-                ofEffects.Interval(cell.SimultaneousInterval),
-                .. weightHeader.Select(_ => Show.Percent(leading!.CellWeights[index].Weight)),
-            ])])
-        { Notes = [.. notes.OfType<string>()] };
+                string.Join(" / ", result.Sample.CellColumns),
+                "Rows",
+                "First stage",
+                "Effect",
+                $"Robust {ResultFacts.Level(result)}",
+                "Simultaneous",
+                .. weightHeader,
+            ],
+            [
+                .. shown.Zip(cells, (index, cell) =>
+                    (string[])
+                        [
+                            cell.Cell.Name,
+                            $"{Show.Count(cell.RowsLeft)} + {Show.Count(cell.RowsRight)}",
+                            ofStages.WithError(cell.FirstStage),
+                            ofEffects.WithError(cell.Effect) + (IsWeak(cell) ? " ?" : ""),
+                            ofEffects.Interval(cell.Effect),
+                            ofEffects.Interval(cell.SimultaneousInterval),
+                            .. weightHeader.Select(_ => Show.Percent(leading!.CellWeights[index].Weight)),
+                        ]
+                ),
+            ]
+        )
+        {
+            Notes = [.. notes.OfType<string>()],
+        };
 
         static bool IsWeak(CellResult cell) => cell.Effect is { Estimate: not null, HasUnboundedSet: true };
     }
@@ -70,12 +96,21 @@ internal static class CellTables
         return new Table(
             "Each estimand's weight on the cells, and the policy that it implies",
             [string.Join(" / ", result.Sample.CellColumns), .. weighted.Select(row => row.Term)],
-            [.. shown.Select(cell => (string[])[result.Cells[cell].Cell.Name, .. weighted.Select(row => Text(row.CellWeights[cell]))])])
+            [
+                .. shown.Select(cell =>
+                    (string[])[result.Cells[cell].Cell.Name, .. weighted.Select(row => Text(row.CellWeights[cell]))]
+                ),
+            ]
+        )
         {
             Notes =
             [
-                "Each entry is the weight on the cell's effect, then the tilt: how much more often than its share the cell is targeted by the policy whose effect on compliers the estimand is." +
-                (isInfeasible ? " A negative tilt comes from a first stage of the other sign; no real policy then matches the estimand exactly." : ""),
+                "Each entry is the weight on the cell's effect, then the tilt: how much more often than its share the cell is targeted by the policy whose effect on compliers the estimand is."
+                    + (
+                        isInfeasible
+                            ? " A negative tilt comes from a first stage of the other sign; no real policy then matches the estimand exactly."
+                            : ""
+                    ),
             ],
         };
 

@@ -4,7 +4,12 @@ namespace Wlate.Reporting;
 internal static class EstimateDocument
 {
     public static IReadOnlyList<Block> Of(RdResult result, OutputOptions options) =>
-        [new Paragraph(ResultFacts.Title(result)), ResultFacts.Design(result, withBandwidth: true), .. Tables(result, options), .. ResultFacts.Diagnostics(result.Diagnostics)];
+        [
+            new Paragraph(ResultFacts.Title(result)),
+            ResultFacts.Design(result, withBandwidth: true),
+            .. Tables(result, options),
+            .. ResultFacts.Diagnostics(result.Diagnostics),
+        ];
 
     public static IEnumerable<Block> Tables(RdResult result, OutputOptions options) =>
         new Table?[] { Estimates(result, options), Jumps(result) }
@@ -16,29 +21,29 @@ internal static class EstimateDocument
     {
         var show = Show.For(result.Estimates);
         string level = ResultFacts.Level(result);
-        bool isFuzzy = result.Sample.Treatment is not null, standsAlone = options.Format is OutputFormat.Latex or OutputFormat.CsvTable;
+        bool isFuzzy = result.Sample.Treatment is not null,
+            standsAlone = options.Format is OutputFormat.Latex or OutputFormat.CsvTable;
         string?[] notes =
         [
             "Standard errors are in parentheses. The robust interval and p-value are centred on the bias-corrected estimate, not on the first row.",
-            isFuzzy && result.Estimates.Any(row => row.AndersonRubinSet is not null) ? "The Anderson-Rubin set stays valid when the first stage is weak." : null,
-            result.Estimates.Any(row => row.Status == EstimateStatus.WeaklyIdentified) ? "? may not be identified: a cell's first stage cannot be told from zero." : null,
+            isFuzzy && result.Estimates.Any(row => row.AndersonRubinSet is not null)
+                ? "The Anderson-Rubin set stays valid when the first stage is weak."
+                : null,
+            result.Estimates.Any(row => row.Status == EstimateStatus.WeaklyIdentified)
+                ? "? may not be identified: a cell's first stage cannot be told from zero."
+                : null,
             options.Stars ? Show.StarNote : null,
             standsAlone ? $"Method: {ResultFacts.Method(result)}. Bandwidth: {ResultFacts.Bandwidth(result)}." : null,
         ];
         return Table.OfGroups(
             $"Estimated effect on {result.Sample.Outcome}",
             ["", .. result.Estimates.Select(row => row.Term)],
-            [
-                Line("Estimate", row => row.Status switch
-                {
-                    EstimateStatus.NotEstimated => "not identified",
-                    EstimateStatus.WeaklyIdentified => $"{show.Number(row.Estimate)} ?",
-                    _ => show.Estimate(row, options.Stars),
-                }),
-                Line("", row => show.Error(row.StdError)),
-                Line("Bias-corrected", row => show.Number(row.EstimateBiasCorrected)),
-                Line("", row => show.Error(row.StdErrorRobust)),
-            ],
+            [Line("Estimate", row => row.Status switch
+                    {
+                        EstimateStatus.NotEstimated => "not identified",
+                        EstimateStatus.WeaklyIdentified => $"{show.Number(row.Estimate)} ?",
+                        _ => show.Estimate(row, options.Stars),
+                    }), Line("", row => show.Error(row.StdError)), Line("Bias-corrected", row => show.Number(row.EstimateBiasCorrected)), Line("", row => show.Error(row.StdErrorRobust))],
             [
                 Line($"Robust {level} interval", show.Interval),
                 Line("Robust p-value", row => Show.PValue(row.PValue)),
@@ -50,19 +55,35 @@ internal static class EstimateDocument
                 Line("First-stage F", row => row.FirstStageF is { } f ? new Show(1).Number(f) : ""),
                 Line("Cell shares", row => row.Shares is { } rule ? Words.Of(rule) : ""),
                 Line("Noise share", row => Show.Percent(row.NoiseShare)),
-            ]) with
-        { Notes = [.. notes.OfType<string>()] };
+            ]
+        ) with
+        {
+            Notes = [.. notes.OfType<string>()],
+        };
 
         string[] Line(string name, Func<EstimateRow, string> text) => [name, .. result.Estimates.Select(text)];
     }
 
-    private static Table? Jumps(RdResult result) => result.Sample.Treatment is not { } treatment ? null : new(
-        "Jumps at the cutoff, right minus left",
-        ["", "Estimate", "Std. error", $"Robust {ResultFacts.Level(result)} interval", "Robust p"],
-        [Jump($"First stage: {treatment}", result.FirstStage), Jump($"Reduced form: {result.Sample.Outcome}", result.ReducedForm)])
-    {
-        Notes = result.FirstStage.Estimate == 0 ? [] : [$"Treatment is higher on the {(result.TreatedSide == Side.Left ? "left, below" : "right, at and above")} the cutoff."],
-    };
+    private static Table? Jumps(RdResult result) =>
+        result.Sample.Treatment is not { } treatment
+            ? null
+            : new(
+                "Jumps at the cutoff, right minus left",
+                ["", "Estimate", "Std. error", $"Robust {ResultFacts.Level(result)} interval", "Robust p"],
+                [
+                    Jump($"First stage: {treatment}", result.FirstStage),
+                    Jump($"Reduced form: {result.Sample.Outcome}", result.ReducedForm),
+                ]
+            )
+            {
+                Notes =
+                    result.FirstStage.Estimate == 0
+                        ? []
+                        :
+                        [
+                            $"Treatment is higher on the {(result.TreatedSide == Side.Left ? "left, below" : "right, at and above")} the cutoff.",
+                        ],
+            };
 
     private static string[] Jump(string name, Inference jump)
     {
@@ -72,31 +93,55 @@ internal static class EstimateDocument
 
     private static Table? Policies(RdResult result)
     {
-        if (result.Policies.IsEmpty) return null;
+        if (result.Policies.IsEmpty)
+            return null;
         Func<PolicyEffect, Inference>[] effects = [policy => policy.Reach, policy => policy.Ape, policy => policy.Lape];
         Show[] shows = [.. effects.Select(effect => Show.For(result.Policies.Select(effect)))];
         return Table.OfGroups(
             "Policy effects, per incentive offered",
             ["Policy", "Reaches a complier", "APE", "LAPE"],
-            result.Policies.Select(policy => Lines(policy.Name, policy))
-                .Concat(result.Policies.Where(policy => policy.VersusFirst is not null).Select(policy => Lines($"{policy.Name} less {result.Policies[0].Name}", policy.VersusFirst!)))) with
+            result
+                .Policies.Select(policy => Lines(policy.Name, policy))
+                .Concat(
+                    result
+                        .Policies.Where(policy => policy.VersusFirst is not null)
+                        .Select(policy => Lines($"{policy.Name} less {result.Policies[0].Name}", policy.VersusFirst!))
+                )
+        ) with
         {
             Notes =
             [
-                "The APE is the change in the outcome per incentive offered, and the LAPE per complier reached. The incentive is what rows get on the " +
-                $"{Words.Of(result.TreatedSide)} of the cutoff. Standard errors are in parentheses, and robust {ResultFacts.Level(result)} intervals below.",
+                "The APE is the change in the outcome per incentive offered, and the LAPE per complier reached. The incentive is what rows get on the "
+                    + $"{Words.Of(result.TreatedSide)} of the cutoff. Standard errors are in parentheses, and robust {ResultFacts.Level(result)} intervals below.",
             ],
         };
 
         string[][] Lines(string name, PolicyEffect policy) =>
-            [[name, .. effects.Zip(shows, (effect, show) => show.WithError(effect(policy)))], ["", .. effects.Zip(shows, (effect, show) => show.Interval(effect(policy)))]];
+            [
+                [name, .. effects.Zip(shows, (effect, show) => show.WithError(effect(policy)))],
+                ["", .. effects.Zip(shows, (effect, show) => show.Interval(effect(policy)))],
+            ];
     }
 
-    private static Table? Tests(RdResult result) => result.Tests.IsEmpty ? null : new(
-        "Tests across cells",
-        ["Null hypothesis", "Chi-squared", "df", "p-value"],
-        [.. result.Tests.Select(test => (string[])[test.Hypothesis, new Show(2).Number(test.Statistic), new Show(1).Number(test.DegreesOfFreedom), Show.PValue(test.PValue)])])
-    {
-        Notes = [.. result.Tests.Select(test => test.Conclusion).Distinct()],
-    };
+    private static Table? Tests(RdResult result) =>
+        result.Tests.IsEmpty
+            ? null
+            : new(
+                "Tests across cells",
+                ["Null hypothesis", "Chi-squared", "df", "p-value"],
+                [
+                    .. result.Tests.Select(test =>
+                        (string[])
+                            [
+                                test.Hypothesis,
+                                new Show(2).Number(test.Statistic),
+                                new Show(1).Number(test.DegreesOfFreedom),
+                                Show.PValue(test.PValue),
+                            ]
+                    ),
+                ]
+            )
+            {
+                Notes = [.. result.Tests.Select(test => test.Conclusion).Distinct()],
+            };
 }

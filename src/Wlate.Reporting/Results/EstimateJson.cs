@@ -5,99 +5,143 @@ namespace Wlate.Reporting;
 /// <summary>Estimates, sweeps and checks as JSON. docs/output.md lists the fields.</summary>
 internal static class EstimateJson
 {
-    public static JsonObject Of(RdResult result) => Json.Envelope(new()
-    {
-        ["settings"] = Settings(result),
-        ["sample"] = Sample(result),
-        ["bandwidth"] = Bandwidth(result.Bandwidth.Main, result.Bandwidth.Bias).With(new() { ["selector"] = result.Bandwidth.Selector is { } rule ? Words.Of(rule) : "manual" }),
-        ["treated_side"] = Words.Of(result.TreatedSide),
-        ["first_stage"] = Of(result.FirstStage),
-        ["reduced_form"] = Of(result.ReducedForm),
-        ["headline"] = result.Headline.Term,
-        ["estimates"] = Json.Array(result.Estimates, Row),
-        ["cells"] = Json.Array(Enumerable.Range(0, result.Cells.Length), cell => Cell(result, cell)),
-        ["dropped_cells"] = Json.Array(result.DroppedCells, thin => new JsonObject { ["cell"] = Labels(result, thin.Cell), ["n_left"] = thin.RowsLeft, ["n_right"] = thin.RowsRight }),
-        ["policies"] = Json.Array(result.Policies, policy => new JsonObject { ["name"] = policy.Name }.With(Policy(policy)).With(new() { ["versus_first"] = policy.VersusFirst is { } gap ? Policy(gap) : null })),
-        ["tests"] = Json.Array(result.Tests, Test),
-        ["diagnostics"] = Diagnostics(result),
-    });
+    public static JsonObject Of(RdResult result) =>
+        Json.Envelope(
+            new()
+            {
+                ["settings"] = Settings(result),
+                ["sample"] = Sample(result),
+                ["bandwidth"] = Bandwidth(result.Bandwidth.Main, result.Bandwidth.Bias)
+                    .With(new() { ["selector"] = result.Bandwidth.Selector is { } rule ? Words.Of(rule) : "manual" }),
+                ["treated_side"] = Words.Of(result.TreatedSide),
+                ["first_stage"] = Of(result.FirstStage),
+                ["reduced_form"] = Of(result.ReducedForm),
+                ["headline"] = result.Headline.Term,
+                ["estimates"] = Json.Array(result.Estimates, Row),
+                ["cells"] = Json.Array(Enumerable.Range(0, result.Cells.Length), cell => Cell(result, cell)),
+                ["dropped_cells"] = Json.Array(result.DroppedCells, thin => new JsonObject
+                {
+                    ["cell"] = Labels(result, thin.Cell),
+                    ["n_left"] = thin.RowsLeft,
+                    ["n_right"] = thin.RowsRight,
+                }),
+                ["policies"] = Json.Array(result.Policies, policy => new JsonObject { ["name"] = policy.Name }
+                        .With(Policy(policy))
+                        .With(new() { ["versus_first"] = policy.VersusFirst is { } gap ? Policy(gap) : null })),
+                ["tests"] = Json.Array(result.Tests, Test),
+                ["diagnostics"] = Diagnostics(result),
+            }
+        );
 
     public static JsonObject Of(IReadOnlyList<SweepPoint> sweep)
     {
         RdResult any = sweep.First(point => point.Result is not null).Result!;
         JsonObject sample = Sample(any);
-        foreach (string ofOneBandwidth in (string[])["n_left", "n_right", "cells_used", "cells_dropped"]) sample.Remove(ofOneBandwidth);
-        return Json.Envelope(new()
-        {
-            ["settings"] = Settings(any),
-            ["sample"] = sample,
-            ["sweep"] = Json.Array(sweep, point => new JsonObject
+        foreach (string ofOneBandwidth in (string[])["n_left", "n_right", "cells_used", "cells_dropped"])
+            sample.Remove(ofOneBandwidth);
+        return Json.Envelope(
+            new()
             {
-                ["bandwidth"] = Bandwidth(point.Bandwidth, point.BiasBandwidth),
-                ["n_left"] = point.Result?.RowsLeft,
-                ["n_right"] = point.Result?.RowsRight,
-                ["cells_used"] = point.Result?.CellsUsed,
-                ["cells_dropped"] = point.Result?.DroppedCells.Length,
-                ["estimates"] = Json.Array(point.Result?.Estimates ?? [], Row),
-                ["diagnostics"] = point.Result is { } result ? Diagnostics(result) : new JsonArray(Of(new Diagnostic("not_estimated", Severity.Warning, point.Failure!))),
-            }),
-        });
+                ["settings"] = Settings(any),
+                ["sample"] = sample,
+                ["sweep"] = Json.Array(sweep, point => new JsonObject
+                {
+                    ["bandwidth"] = Bandwidth(point.Bandwidth, point.BiasBandwidth),
+                    ["n_left"] = point.Result?.RowsLeft,
+                    ["n_right"] = point.Result?.RowsRight,
+                    ["cells_used"] = point.Result?.CellsUsed,
+                    ["cells_dropped"] = point.Result?.DroppedCells.Length,
+                    ["estimates"] = Json.Array(point.Result?.Estimates ?? [], Row),
+                    ["diagnostics"] = point.Result is { } result
+                        ? Diagnostics(result)
+                        : new JsonArray(Of(new Diagnostic("not_estimated", Severity.Warning, point.Failure!))),
+                }),
+            }
+        );
     }
 
-    public static JsonObject Of(CheckedResult checks) => Of(checks.Result).With(new()
-    {
-        ["checks"] = Json.Array(checks.Checks, check => new JsonObject
-        {
-            ["name"] = check.Name,
-            ["status"] = Json.Name<CheckStatus>(check.Status),
-            ["finding"] = check.Finding,
-            ["meaning"] = check.Meaning,
-            ["lines"] = Json.Array(check.Lines, line => new JsonObject
+    public static JsonObject Of(CheckedResult checks) =>
+        Of(checks.Result)
+            .With(new()
             {
-                ["label"] = line.Label,
-                ["n_left"] = line.RowsLeft,
-                ["n_right"] = line.RowsRight,
-                ["p_value"] = Json.Number(line.PValue),
-                ["flagged"] = line.IsFlagged,
-                ["note"] = line.Note,
-                ["estimate"] = line.Estimate is null ? null : Of(line.Estimate),
-            }),
-        }),
-    });
+                ["checks"] = Json.Array(checks.Checks, check => new JsonObject
+                {
+                    ["name"] = check.Name,
+                    ["status"] = Json.Name<CheckStatus>(check.Status),
+                    ["finding"] = check.Finding,
+                    ["meaning"] = check.Meaning,
+                    ["lines"] = Json.Array(check.Lines, line => new JsonObject
+                    {
+                        ["label"] = line.Label,
+                        ["n_left"] = line.RowsLeft,
+                        ["n_right"] = line.RowsRight,
+                        ["p_value"] = Json.Number(line.PValue),
+                        ["flagged"] = line.IsFlagged,
+                        ["note"] = line.Note,
+                        ["estimate"] = line.Estimate is null ? null : Of(line.Estimate),
+                    }),
+                })
+            });
 
-    private static JsonObject Of(Inference inference) => new()
-    {
-        ["estimate"] = Json.Number(inference.Estimate),
-        ["estimate_bc"] = Json.Number(inference.EstimateBiasCorrected),
-        ["std_error"] = Json.Number(inference.StdError),
-        ["std_error_robust"] = Json.Number(inference.StdErrorRobust),
-        ["conf_low"] = Json.Number(inference.ConfLow),
-        ["conf_high"] = Json.Number(inference.ConfHigh),
-        ["statistic"] = Json.Number(inference.Statistic),
-        ["p_value"] = Json.Number(inference.PValue),
-    };
+    private static JsonObject Of(Inference inference) =>
+        new()
+        {
+            ["estimate"] = Json.Number(inference.Estimate),
+            ["estimate_bc"] = Json.Number(inference.EstimateBiasCorrected),
+            ["std_error"] = Json.Number(inference.StdError),
+            ["std_error_robust"] = Json.Number(inference.StdErrorRobust),
+            ["conf_low"] = Json.Number(inference.ConfLow),
+            ["conf_high"] = Json.Number(inference.ConfHigh),
+            ["statistic"] = Json.Number(inference.Statistic),
+            ["p_value"] = Json.Number(inference.PValue),
+        };
 
-    private static JsonObject WithSet(Inference inference) => Of(inference).With(new()
-    {
-        ["ar_set"] = inference.AndersonRubinSet is { } set ? Json.Array(set, part => new JsonArray(Json.Number(part.Low), Json.Number(part.High))) : null,
-    });
+    private static JsonObject WithSet(Inference inference) =>
+        Of(inference)
+            .With(
+                new()
+                {
+                    ["ar_set"] = inference.AndersonRubinSet is { } set
+                        ? Json.Array(set, part => new JsonArray(Json.Number(part.Low), Json.Number(part.High)))
+                        : null,
+                }
+            );
 
-    private static JsonObject Of(Diagnostic diagnostic) => new() { ["code"] = diagnostic.Code, ["severity"] = Words.Of(diagnostic.Severity), ["message"] = diagnostic.Message };
+    private static JsonObject Of(Diagnostic diagnostic) =>
+        new()
+        {
+            ["code"] = diagnostic.Code,
+            ["severity"] = Words.Of(diagnostic.Severity),
+            ["message"] = diagnostic.Message,
+        };
 
     private static JsonArray Diagnostics(RdResult result) => Json.Array(result.Diagnostics, Of);
 
-    private static JsonObject Bandwidth(SidePair h, SidePair b) => new() { ["h_left"] = h.Left, ["h_right"] = h.Right, ["b_left"] = b.Left, ["b_right"] = b.Right };
+    private static JsonObject Bandwidth(SidePair h, SidePair b) =>
+        new()
+        {
+            ["h_left"] = h.Left,
+            ["h_right"] = h.Right,
+            ["b_left"] = b.Left,
+            ["b_right"] = b.Right,
+        };
 
-    private static JsonObject Row(EstimateRow row) => new JsonObject { ["term"] = row.Term, ["status"] = Json.Name<EstimateStatus>(row.Status) }.With(WithSet(row)).With(new()
-    {
-        ["n_left"] = row.RowsLeft,
-        ["n_right"] = row.RowsRight,
-        ["shares"] = Json.Name(row.Shares),
-        ["noise_share"] = Json.Number(row.NoiseShare),
-        ["first_stage_f"] = Json.Number(row.FirstStageF),
-    });
+    private static JsonObject Row(EstimateRow row) =>
+        new JsonObject { ["term"] = row.Term, ["status"] = Json.Name<EstimateStatus>(row.Status) }
+            .With(WithSet(row))
+            .With(
+                new()
+                {
+                    ["n_left"] = row.RowsLeft,
+                    ["n_right"] = row.RowsRight,
+                    ["shares"] = Json.Name(row.Shares),
+                    ["noise_share"] = Json.Number(row.NoiseShare),
+                    ["first_stage_f"] = Json.Number(row.FirstStageF),
+                }
+            );
 
-    private static JsonObject Labels(RdResult result, Cell cell) => Json.Object(result.Sample.CellColumns.Zip(cell.Labels), pair => pair.First, pair => pair.Second);
+    private static JsonObject Labels(RdResult result, Cell cell) =>
+        Json.Object(result.Sample.CellColumns.Zip(cell.Labels), pair => pair.First, pair => pair.Second);
 
     private static JsonObject Cell(RdResult result, int index)
     {
@@ -111,33 +155,50 @@ internal static class EstimateJson
             ["first_stage_std_error"] = Json.Number(cell.FirstStage.StdError),
             ["reduced_form"] = Json.Number(cell.ReducedForm.Estimate),
             ["reduced_form_std_error"] = Json.Number(cell.ReducedForm.StdError),
-        }.With(WithSet(cell.Effect)).With(new()
-        {
-            ["simultaneous_low"] = Json.Number(cell.SimultaneousInterval?.Low),
-            ["simultaneous_high"] = Json.Number(cell.SimultaneousInterval?.High),
-            ["shares"] = ByTerm(weight => weight.Share),
-            ["weights"] = ByTerm(weight => weight.Weight),
-            ["implied_policy"] = ByTerm(weight => weight.PolicyProbability),
-            ["tilt"] = ByTerm(weight => weight.PolicyTilt),
-            ["pooled"] = cell.Cell.Members.IsEmpty ? null : Json.Array(cell.Cell.Members, member => Labels(result, member)),
-        });
+        }
+            .With(WithSet(cell.Effect))
+            .With(
+                new()
+                {
+                    ["simultaneous_low"] = Json.Number(cell.SimultaneousInterval?.Low),
+                    ["simultaneous_high"] = Json.Number(cell.SimultaneousInterval?.High),
+                    ["shares"] = ByTerm(weight => weight.Share),
+                    ["weights"] = ByTerm(weight => weight.Weight),
+                    ["implied_policy"] = ByTerm(weight => weight.PolicyProbability),
+                    ["tilt"] = ByTerm(weight => weight.PolicyTilt),
+                    ["pooled"] = cell.Cell.Members.IsEmpty
+                        ? null
+                        : Json.Array(cell.Cell.Members, member => Labels(result, member)),
+                }
+            );
 
         JsonObject ByTerm(Func<CellWeight, double?> value) =>
-            Json.Object(result.Estimates.Where(row => !row.CellWeights.IsEmpty), row => row.Term, row => Json.Number(value(row.CellWeights[index])));
+            Json.Object(
+                result.Estimates.Where(row => !row.CellWeights.IsEmpty),
+                row => row.Term,
+                row => Json.Number(value(row.CellWeights[index]))
+            );
     }
 
-    private static JsonObject Policy(PolicyEffect policy) => new() { ["reach"] = Of(policy.Reach), ["ape"] = Of(policy.Ape), ["lape"] = WithSet(policy.Lape) };
+    private static JsonObject Policy(PolicyEffect policy) =>
+        new()
+        {
+            ["reach"] = Of(policy.Reach),
+            ["ape"] = Of(policy.Ape),
+            ["lape"] = WithSet(policy.Lape),
+        };
 
-    private static JsonObject Test(HypothesisTest test) => new()
-    {
-        ["name"] = test.Name,
-        ["hypothesis"] = test.Hypothesis,
-        ["statistic"] = Json.Number(test.Statistic),
-        ["df"] = Json.Number(test.DegreesOfFreedom),
-        ["p_value"] = Json.Number(test.PValue),
-        ["difference"] = test.Difference is null ? null : Of(test.Difference),
-        ["conclusion"] = test.Conclusion,
-    };
+    private static JsonObject Test(HypothesisTest test) =>
+        new()
+        {
+            ["name"] = test.Name,
+            ["hypothesis"] = test.Hypothesis,
+            ["statistic"] = Json.Number(test.Statistic),
+            ["df"] = Json.Number(test.DegreesOfFreedom),
+            ["p_value"] = Json.Number(test.PValue),
+            ["difference"] = test.Difference is null ? null : Of(test.Difference),
+            ["conclusion"] = test.Conclusion,
+        };
 
     private static JsonObject Settings(RdResult result)
     {
@@ -167,16 +228,21 @@ internal static class EstimateJson
         };
     }
 
-    private static JsonObject Sample(RdResult result) => new()
-    {
-        ["rows_read"] = result.Sample.RowsRead,
-        ["rows_used"] = result.Sample.RowsUsed,
-        ["rows_incomplete"] = result.Sample.RowsIncomplete,
-        ["missing"] = Json.Object(result.Sample.Missing, column => column.Column, column => column.Rows),
-        ["excluded"] = Json.Array(result.Sample.Excluded, excluded => new JsonObject { ["reason"] = excluded.Reason, ["rows"] = excluded.Rows }),
-        ["n_left"] = result.RowsLeft,
-        ["n_right"] = result.RowsRight,
-        ["cells_used"] = result.CellsUsed,
-        ["cells_dropped"] = result.DroppedCells.Length,
-    };
+    private static JsonObject Sample(RdResult result) =>
+        new()
+        {
+            ["rows_read"] = result.Sample.RowsRead,
+            ["rows_used"] = result.Sample.RowsUsed,
+            ["rows_incomplete"] = result.Sample.RowsIncomplete,
+            ["missing"] = Json.Object(result.Sample.Missing, column => column.Column, column => column.Rows),
+            ["excluded"] = Json.Array(result.Sample.Excluded, excluded => new JsonObject
+            {
+                ["reason"] = excluded.Reason,
+                ["rows"] = excluded.Rows,
+            }),
+            ["n_left"] = result.RowsLeft,
+            ["n_right"] = result.RowsRight,
+            ["cells_used"] = result.CellsUsed,
+            ["cells_dropped"] = result.DroppedCells.Length,
+        };
 }

@@ -8,13 +8,18 @@ internal static class StudyDocument
     public static IReadOnlyList<Block> Of(StudyResult result)
     {
         string target = result.Study.AgainstUnconditional ? "the unconditional LATE" : "its own target";
-        var opening = new Paragraph($"{Words.Count(result.Study.Draws, "draw")} of each design, seed {result.Study.Seed}. Monte Carlo errors are in parentheses.");
-        if (result.Comparisons.Count > 0) return [opening, .. PaperTables.Of(result.Comparisons), .. Failures(result)];
+        var opening = new Paragraph(
+            $"{Words.Count(result.Study.Draws, "draw")} of each design, seed {result.Study.Seed}. Monte Carlo errors are in parentheses."
+        );
+        if (result.Comparisons.Count > 0)
+            return [opening, .. PaperTables.Of(result.Comparisons), .. Failures(result)];
 
         return
         [
             opening,
-            new Paragraph($"Each estimator is judged against {target}. Errors are those of the conventional estimate, and coverage that of the robust interval."),
+            new Paragraph(
+                $"Each estimator is judged against {target}. Errors are those of the conventional estimate, and coverage that of the robust interval."
+            ),
             .. result.Scenarios.Select(Summary),
             .. result.Scenarios[0].Events.Count > 0 ? [Events(result)] : (Block[])[],
             .. Failures(result),
@@ -24,7 +29,8 @@ internal static class StudyDocument
     /// <summary>A figure with the digits that its Monte Carlo error supports.</summary>
     public static string Figure(Measured? figure)
     {
-        if (figure is not var (value, error)) return "";
+        if (figure is not var (value, error))
+            return "";
         var show = new Show(Math.Clamp(error > 0 ? 1 - (int)Math.Floor(Math.Log10(error.Value)) : 1, 0, 9));
         return $"{show.Number(value)} {show.Error(error)}".TrimEnd();
     }
@@ -45,28 +51,43 @@ internal static class StudyDocument
                 Line("Mean interval length", summary => Figure(summary.IntervalLength)),
                 Line("Median interval length", summary => Figure(summary.MedianIntervalLength)),
                 Line("Failed draws", summary => Show.Count(summary.Failed)),
-                Line("Draws without an interval", summary => summary.WithoutInterval > summary.Failed ? Show.Count(summary.WithoutInterval) : ""),
-            ]);
+                Line("Draws without an interval", summary =>
+                    summary.WithoutInterval > summary.Failed ? Show.Count(summary.WithoutInterval) : ""
+                ),
+            ]
+        );
 
         string[] Line(string name, Func<EstimatorSummary, string> text) => [name, .. result.Estimators.Select(text)];
     }
 
-    public static string Percent(Measured? figure) => figure is var (value, error) ? $"{new Show(1).Number(100 * value)} {new Show(1).Error(100 * error)}".TrimEnd() : "";
+    public static string Percent(Measured? figure) =>
+        figure is var (value, error) ? $"{new Show(1).Number(100 * value)} {new Show(1).Error(100 * error)}".TrimEnd() : "";
 
-    private static Table Events(StudyResult result) => new(
-        "Draws in which each test rejected and each warning was given, %",
-        ["Design", .. result.Scenarios[0].Events.Select(rate => rate.Name)],
-        [.. result.Scenarios.Select(scenario => (string[])[scenario.Scenario.Name, .. scenario.Events.Select(rate => Percent(rate.Share))])]);
+    private static Table Events(StudyResult result) =>
+        new(
+            "Draws in which each test rejected and each warning was given, %",
+            ["Design", .. result.Scenarios[0].Events.Select(rate => rate.Name)],
+            [
+                .. result.Scenarios.Select(scenario =>
+                    (string[])[scenario.Scenario.Name, .. scenario.Events.Select(rate => Percent(rate.Share))]
+                ),
+            ]
+        );
 
     private static IEnumerable<Block> Failures(StudyResult result)
     {
         string[] failures =
         [
             .. from scenario in result.Scenarios
-               let counts = scenario.Estimators.Where(summary => summary.Failed > 0).Select(summary => $"{summary.Term} {Show.Count(summary.Failed)}").ToArray()
-               where counts.Length > 0
-               select $"{scenario.Scenario.Name}: {string.Join(", ", counts)}. The first: {scenario.FirstFailure}",
+            let counts = scenario
+                .Estimators.Where(summary => summary.Failed > 0)
+                .Select(summary => $"{summary.Term} {Show.Count(summary.Failed)}")
+                .ToArray()
+            where counts.Length > 0
+            select $"{scenario.Scenario.Name}: {string.Join(", ", counts)}. The first: {scenario.FirstFailure}",
         ];
-        return failures.Length == 0 ? [new Paragraph("No draw failed.")] : [new Bullets("Failed draws, which the figures above are without", failures)];
+        return failures.Length == 0
+            ? [new Paragraph("No draw failed.")]
+            : [new Bullets("Failed draws, which the figures above are without", failures)];
     }
 }

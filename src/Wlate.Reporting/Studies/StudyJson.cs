@@ -19,23 +19,35 @@ internal static class StudyJson
         ("ar_set_coverage", summary => summary.SetCoverage),
     ];
 
-    public static JsonObject Of(StudyResult result) => Json.Envelope(new()
-    {
-        ["reps"] = result.Study.Draws,
-        ["seed"] = result.Study.Seed,
-        ["target"] = result.Study.AgainstUnconditional ? "unconditional" : "own",
-        ["scenarios"] = Json.Array(result.Scenarios, scenario => JsonNode.Parse(scenario.Scenario.ToJson())!.AsObject().With(new()
-        {
-            ["estimators"] = Json.Array(scenario.Estimators, Estimator),
-            ["events"] = Json.Object(scenario.Events, rate => rate.Name, rate => Of(rate.Share)),
-            ["first_failure"] = scenario.FirstFailure,
-        })),
-        ["comparisons"] = Comparisons(result).ToJson(),
-    });
+    public static JsonObject Of(StudyResult result) =>
+        Json.Envelope(
+            new()
+            {
+                ["reps"] = result.Study.Draws,
+                ["seed"] = result.Study.Seed,
+                ["target"] = result.Study.AgainstUnconditional ? "unconditional" : "own",
+                ["scenarios"] = Json.Array(result.Scenarios, scenario => JsonNode
+                        .Parse(scenario.Scenario.ToJson())!
+                        .AsObject()
+                        .With(
+                            new()
+                            {
+                                ["estimators"] = Json.Array(scenario.Estimators, Estimator),
+                                ["events"] = Json.Object(scenario.Events, rate => rate.Name, rate => Of(rate.Share)),
+                                ["first_failure"] = scenario.FirstFailure,
+                            }
+                        )),
+                ["comparisons"] = Comparisons(result).ToJson(),
+            }
+        );
 
-    public static TidyTable Tidy(StudyResult result) => result.Comparisons.Count > 0
-        ? new TidyTable(Comparisons(result).Columns[..9], Comparisons(result).Rows.Select(row => row.Take(9).ToArray()))
-        : new TidyTable(["design", "n", "alpha", "beta", "cells", "estimator", "statistic", "value", "mc_error"], result.Scenarios.SelectMany(Lines));
+    public static TidyTable Tidy(StudyResult result) =>
+        result.Comparisons.Count > 0
+            ? new TidyTable(Comparisons(result).Columns[..9], Comparisons(result).Rows.Select(row => row.Take(9).ToArray()))
+            : new TidyTable(
+                ["design", "n", "alpha", "beta", "cells", "estimator", "statistic", "value", "mc_error"],
+                result.Scenarios.SelectMany(Lines)
+            );
 
     /// <summary>The squared bias and the variance of each estimator at each sample size, from what <see cref="Of(StudyResult)"/> wrote.</summary>
     public static (string Term, int N, double SquaredBias, double Variance)[] ReadErrors(string json)
@@ -43,33 +55,82 @@ internal static class StudyJson
         try
         {
             JsonNode root = JsonNode.Parse(json)!;
-            if ((int)root["schema"]! > Json.Schema) throw new InputException("The file was written by a newer wlate. Use that version to plot it.");
+            if ((int)root["schema"]! > Json.Schema)
+                throw new InputException("The file was written by a newer wlate. Use that version to plot it.");
             JsonArray scenarios = root["scenarios"]!.AsArray();
-            if (scenarios.Select(scenario => string.Concat(scenario!["design"]!.AsObject().Where(field => field.Key != "n"))).Distinct().Count() != 1)
-                throw new InputException("The simulation's designs differ in more than their sample size. Plot one from wlate simulate with several --n and one --alpha and --beta.");
+            if (
+                scenarios
+                    .Select(scenario => string.Concat(scenario!["design"]!.AsObject().Where(field => field.Key != "n")))
+                    .Distinct()
+                    .Count() != 1
+            )
+            {
+                throw new InputException(
+                    "The simulation's designs differ in more than their sample size. Plot one from wlate simulate with several --n and one --alpha and --beta."
+                );
+            }
+
             return
             [
                 .. from scenario in scenarios
-                   from estimator in scenario["estimators"]!.AsArray()
-                   where estimator["bias"] is not null
-                   select ((string)estimator["term"]!, (int)scenario["design"]!["n"]!, Math.Pow((double)estimator["bias"]!["value"]!, 2), (double)estimator["variance"]!["value"]!),
+                from estimator in scenario["estimators"]!.AsArray()
+                where estimator["bias"] is not null
+                select (
+                    (string)estimator["term"]!,
+                    (int)scenario["design"]!["n"]!,
+                    Math.Pow((double)estimator["bias"]!["value"]!, 2),
+                    (double)estimator["variance"]!["value"]!
+                ),
             ];
         }
-        catch (Exception cause) when (cause is JsonException or InvalidOperationException or NullReferenceException or FormatException or ArgumentException)
+        catch (Exception cause)
+            when (cause
+                    is JsonException
+                        or InvalidOperationException
+                        or NullReferenceException
+                        or FormatException
+                        or ArgumentException
+            )
         {
-            throw new InputException("The file is not a simulation's result. Make one with: wlate simulate --n 500,1000,2000 --output result.json.", cause);
+            throw new InputException(
+                "The file is not a simulation's result. Make one with: wlate simulate --n 500,1000,2000 --output result.json.",
+                cause
+            );
         }
     }
 
-    private static JsonObject? Of(Measured? figure) => figure is var (value, error) ? new() { ["value"] = Json.Number(value), ["mc_error"] = Json.Number(error) } : null;
+    private static JsonObject? Of(Measured? figure) =>
+        figure is var (value, error) ? new() { ["value"] = Json.Number(value), ["mc_error"] = Json.Number(error) } : null;
 
     private static JsonObject Estimator(EstimatorSummary summary) =>
-        new JsonObject { ["term"] = summary.Term, ["truth"] = summary.Truth, ["failed"] = summary.Failed, ["without_interval"] = summary.WithoutInterval }
-            .With(Json.Object(Statistics, statistic => statistic.Name, statistic => Of(statistic.Value(summary))));
+        new JsonObject
+        {
+            ["term"] = summary.Term,
+            ["truth"] = summary.Truth,
+            ["failed"] = summary.Failed,
+            ["without_interval"] = summary.WithoutInterval,
+        }.With(Json.Object(Statistics, statistic => statistic.Name, statistic => Of(statistic.Value(summary))));
 
-    private static TidyTable Comparisons(StudyResult result) => new(
-        ["table", "n", "alpha", "beta", "estimator", "statistic", "value", "paper", "mc_error", "failed", "agrees"],
-        result.Comparisons.Select(row => (object?[])[row.Table, row.N, row.Alpha, row.Beta, row.Estimator, row.Statistic, row.Ours?.Value, row.Published, row.Ours?.Error, row.Failed, row.Agrees]));
+    private static TidyTable Comparisons(StudyResult result) =>
+        new(
+            ["table", "n", "alpha", "beta", "estimator", "statistic", "value", "paper", "mc_error", "failed", "agrees"],
+            result.Comparisons.Select(row =>
+                (object?[])
+                    [
+                        row.Table,
+                        row.N,
+                        row.Alpha,
+                        row.Beta,
+                        row.Estimator,
+                        row.Statistic,
+                        row.Ours?.Value,
+                        row.Published,
+                        row.Ours?.Error,
+                        row.Failed,
+                        row.Agrees,
+                    ]
+            )
+        );
 
     private static IEnumerable<object?[]> Lines(ScenarioResult result)
     {
@@ -79,8 +140,10 @@ internal static class StudyJson
         {
             yield return [.. key, summary.Term, "truth", summary.Truth, null];
             yield return [.. key, summary.Term, "failed", summary.Failed, null];
-            foreach ((string name, Func<EstimatorSummary, Measured?> value) in Statistics) yield return [.. key, summary.Term, name, value(summary)?.Value, value(summary)?.Error];
+            foreach ((string name, Func<EstimatorSummary, Measured?> value) in Statistics)
+                yield return [.. key, summary.Term, name, value(summary)?.Value, value(summary)?.Error];
         }
-        foreach (EventRate rate in result.Events) yield return [.. key, null, rate.Name, rate.Share?.Value, rate.Share?.Error];
+        foreach (EventRate rate in result.Events)
+            yield return [.. key, null, rate.Name, rate.Share?.Value, rate.Share?.Error];
     }
 }

@@ -85,18 +85,37 @@ public sealed record Design
 
     internal void Check()
     {
-        double[] coefficients = [Alpha, Beta, Intercept, Effect, Slope, TreatedSlope, CovariateEffect, TakeUpIntercept, TakeUpSlope, TakeUpRightSlope, Jump, ScoreVariance, ErrorVariance, Defiers];
+        double[] coefficients =
+        [
+            Alpha,
+            Beta,
+            Intercept,
+            Effect,
+            Slope,
+            TreatedSlope,
+            CovariateEffect,
+            TakeUpIntercept,
+            TakeUpSlope,
+            TakeUpRightSlope,
+            Jump,
+            ScoreVariance,
+            ErrorVariance,
+            Defiers,
+        ];
         string? mistake =
-            N is < 10 or > 200_000_000 ? "--n must be from 10 to 200 million" :
-            Cells is < 1 or > 1_000_000 ? "--cells must be from 1 to a million" :
-            Coarsen < 0 || Coarsen > Cells ? "--coarsen must be at most --cells" :
-            !coefficients.All(value => Math.Abs(value) <= 1e12) ? "Every coefficient must be a number of at most 1e12 in size" :
-            !(ScoreVariance > 0) ? "--score-variance must be positive" :
-            !(ErrorCovariance * ErrorCovariance <= ErrorVariance) ? "--error-variance must be at least the square of --error-covariance" :
-            Defiers < 0 ? "--defiers must be 0 or more" :
-            !(Math.Abs(ShareJump) < 1) ? "--share-jump must lie between -1 and 1" :
-            Clusters is < 0 or 1 || Clusters > N ? "--clusters must be from 2 to --n" :
-            ClusterCorrelation is not (>= 0 and < 1) ? "--cluster-correlation must be from 0 up to 1" : null;
-        if (mistake is not null) throw new InputException($"{mistake}. Correct the design.");
+            N is < 10 or > 200_000_000 ? "--n must be from 10 to 200 million"
+            : Cells is < 1 or > 1_000_000 ? "--cells must be from 1 to a million"
+            : Coarsen < 0 || Coarsen > Cells ? "--coarsen must be at most --cells"
+            : !coefficients.All(value => Math.Abs(value) <= 1e12) ? "Every coefficient must be a number of at most 1e12 in size"
+            : !(ScoreVariance > 0) ? "--score-variance must be positive"
+            : !(ErrorCovariance * ErrorCovariance <= ErrorVariance)
+                ? "--error-variance must be at least the square of --error-covariance"
+            : Defiers < 0 ? "--defiers must be 0 or more"
+            : !(Math.Abs(ShareJump) < 1) ? "--share-jump must lie between -1 and 1"
+            : Clusters is < 0 or 1 || Clusters > N ? "--clusters must be from 2 to --n"
+            : ClusterCorrelation is not (>= 0 and < 1) ? "--cluster-correlation must be from 0 up to 1"
+            : null;
+        if (mistake is not null)
+            throw new InputException($"{mistake}. Correct the design.");
     }
 }

@@ -6,7 +6,10 @@ namespace Wlate.Simulation;
 /// <remarks>System.Random and Math.NET take 32-bit seeds, which would repeat among a million draws.</remarks>
 internal struct RandomStream
 {
-    private ulong _a, _b, _c, _d;
+    private ulong _a,
+        _b,
+        _c,
+        _d;
     private double _spare = double.NaN;
 
     public RandomStream(long seed, long index)
@@ -22,7 +25,8 @@ internal struct RandomStream
     /// <summary>Uniform on [0, 1).</summary>
     public double Uniform()
     {
-        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a, shifted = _b << 17;
+        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a,
+            shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;
@@ -35,15 +39,17 @@ internal struct RandomStream
     /// <summary>Standard normal, two at a time by Marsaglia's polar method.</summary>
     public double Normal()
     {
-        double u = _spare, v, radius;
+        double u = _spare,
+            v,
+            radius;
         _spare = double.NaN;
-        if (!double.IsNaN(u)) return u;
+        if (!double.IsNaN(u))
+            return u;
         do
         {
             (u, v) = (2 * Uniform() - 1, 2 * Uniform() - 1);
             radius = u * u + v * v;
-        }
-        while (radius is >= 1 or 0);
+        } while (radius is >= 1 or 0);
         double scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
         _spare = v * scale;
         return u * scale;

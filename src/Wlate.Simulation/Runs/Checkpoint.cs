@@ -15,7 +15,10 @@ internal sealed class Checkpoint : IDisposable
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot save progress in '{path}': another run is using it, or it cannot be written. Give another --checkpoint.", cause);
+            throw new InputException(
+                $"Cannot save progress in '{path}': another run is using it, or it cannot be written. Give another --checkpoint.",
+                cause
+            );
         }
 
         string header = ShardFile.HeaderLine(study, shard);
@@ -24,7 +27,9 @@ internal sealed class Checkpoint : IDisposable
         if (first != header && !(reader.EndOfStream && header.StartsWith(first, StringComparison.Ordinal)))
         {
             _file.Dispose();
-            throw new InputException($"'{path}' is not the progress of this run: its options or its version of wlate differ. Remove it, or give another --checkpoint.");
+            throw new InputException(
+                $"'{path}' is not the progress of this run: its options or its version of wlate differ. Remove it, or give another --checkpoint."
+            );
         }
 
         // Whatever follows the last whole block is cut off, and its line is ended anew.

@@ -12,7 +12,16 @@ internal sealed class DrawRecorder
     private static readonly string[] Tests = ["selection_on_gains", "equal_first_stages", "equal_effects", "continuous_shares"];
 
     private static readonly string[] Warnings =
-        ["weak_first_stage", "high_noise_share", "opposite_first_stages", "cell_share_jump", "share_rule_matters", "dominant_cell", "few_clusters", "thin_cells"];
+    [
+        "weak_first_stage",
+        "high_noise_share",
+        "opposite_first_stages",
+        "cell_share_jump",
+        "share_rule_matters",
+        "dominant_cell",
+        "few_clusters",
+        "thin_cells",
+    ];
 
     private readonly Population _population;
     private readonly RdOptions _options;
@@ -20,7 +29,11 @@ internal sealed class DrawRecorder
 
     public DrawRecorder(Scenario scenario)
     {
-        (_population, _options, _followsPaper) = (new Population(scenario.Design), scenario.Method.ToOptions(), scenario.Method.FollowsPaper);
+        (_population, _options, _followsPaper) = (
+            new Population(scenario.Design),
+            scenario.Method.ToOptions(),
+            scenario.Method.FollowsPaper
+        );
         Terms = [.. _options.Estimands!.Select(estimand => estimand.Term)];
         Events = scenario.Method.RecordsDiagnostics ? [.. Tests, .. Warnings, AnyWarning] : [];
         Targets = [.. _options.Estimands!.Select(TargetOf)];
@@ -43,7 +56,9 @@ internal sealed class DrawRecorder
         }
         catch (EstimationException failure)
         {
-            throw new InputException($"In this design {estimand} has no true value: {failure.Message} Or change the design: a weak first stage needs a small --jump, not 0.");
+            throw new InputException(
+                $"In this design {estimand} has no true value: {failure.Message} Or change the design: a weak first stage needs a small --jump, not 0."
+            );
         }
     }
 
@@ -52,10 +67,16 @@ internal sealed class DrawRecorder
     {
         row.Fill(double.NaN);
         RdData data = _population.Draw(seed, index);
-        if (!_followsPaper) return Record(data with { Controls = [] }, _options, row);
+        if (!_followsPaper)
+            return Record(data with { Controls = [] }, _options, row);
 
         Estimand[] others = [.. _options.Estimands!.Where(estimand => estimand != Estimand.Standard)];
-        RdOptions alone = _options with { Estimands = [Estimand.Standard], EstimatesOnly = true, Selector = _options.Selector == BandwidthSelector.Target ? default : _options.Selector };
+        RdOptions alone = _options with
+        {
+            Estimands = [Estimand.Standard],
+            EstimatesOnly = true,
+            Selector = _options.Selector == BandwidthSelector.Target ? default : _options.Selector,
+        };
         string? first = others.Length < Terms.Length ? Record(data with { Controls = [], Cells = [] }, alone, row) : null;
         string? second = others.Length > 0 ? Record(data, _options with { Estimands = others }, row) : null;
         return first ?? second;
@@ -71,12 +92,22 @@ internal sealed class DrawRecorder
             foreach (EstimateRow estimate in result.Estimates)
             {
                 int term = Array.IndexOf(Terms, estimate.Term);
-                double target = Targets[term], covers = Flag(estimate.AndersonRubinSet?.Any(part => part.Contains(target)));
-                ((ReadOnlySpan<double>)[estimate.Estimate ?? double.NaN, estimate.ConfLow ?? double.NaN, estimate.ConfHigh ?? double.NaN, covers]).CopyTo(row[(PerEstimand * term)..]);
+                double target = Targets[term],
+                    covers = Flag(estimate.AndersonRubinSet?.Any(part => part.Contains(target)));
+                (
+                    (ReadOnlySpan<double>)
+                        [estimate.Estimate ?? double.NaN, estimate.ConfLow ?? double.NaN, estimate.ConfHigh ?? double.NaN, covers]
+                ).CopyTo(row[(PerEstimand * term)..]);
             }
-            for (int at = 0; at < Events.Length && !options.EstimatesOnly; at++) row[PerEstimand * Terms.Length + at] = Flag(Happened(Events[at], result));
+            for (int at = 0; at < Events.Length && !options.EstimatesOnly; at++)
+                row[PerEstimand * Terms.Length + at] = Flag(Happened(Events[at], result));
             return result.Estimates.Any(estimate => estimate.Estimate is null)
-                ? result.Diagnostics.Last(diagnostic => diagnostic.Severity == Severity.Warning && diagnostic.Code is "not_identified" or "first_stages_all_noise" or "cells_nested_in_clusters").Message
+                ? result
+                    .Diagnostics.Last(diagnostic =>
+                        diagnostic.Severity == Severity.Warning
+                        && diagnostic.Code is "not_identified" or "first_stages_all_noise" or "cells_nested_in_clusters"
+                    )
+                    .Message
                 : null;
         }
         catch (WlateException failure) when (failure is EstimationException || sample is null)
@@ -86,9 +117,17 @@ internal sealed class DrawRecorder
         }
     }
 
-    private static bool? Happened(string name, RdResult result) => Tests.Contains(name)
-        ? result.Tests.FirstOrDefault(test => test.Name == name)?.PValue is { } p ? p < 1 - result.Options.Level / 100 : null
-        : result.Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Warning && (name == AnyWarning || diagnostic.Code == name));
+    private static bool? Happened(string name, RdResult result) =>
+        Tests.Contains(name)
+            ? result.Tests.FirstOrDefault(test => test.Name == name)?.PValue is { } p
+                ? p < 1 - result.Options.Level / 100
+                : null
+            : result.Diagnostics.Any(diagnostic =>
+                diagnostic.Severity == Severity.Warning && (name == AnyWarning || diagnostic.Code == name)
+            );
 
-    private static double Flag(bool? happened) => happened is null ? double.NaN : happened.Value ? 1 : 0;
+    private static double Flag(bool? happened) =>
+        happened is null ? double.NaN
+        : happened.Value ? 1
+        : 0;
 }

@@ -11,7 +11,9 @@ public sealed class EstimatorSummary
         Variance = Measured.Mean(errors.Select(error => (error - Bias!.Value.Value) * (error - Bias.Value.Value)));
         Mse = Measured.Mean(errors.Select(error => error * error));
         MedianAbsoluteError = Measured.Median(errors.Select(Math.Abs));
-        Coverage = Measured.Mean(low.Zip(high, (from, to) => double.IsNaN(from) ? double.NaN : from <= truth && truth <= to ? 1 : 0));
+        Coverage = Measured.Mean(low.Zip(high, (from, to) => double.IsNaN(from) ? double.NaN
+                : from <= truth && truth <= to ? 1
+                : 0));
         IntervalLength = Measured.Mean(low.Zip(high, (from, to) => to - from));
         MedianIntervalLength = Measured.Median(low.Zip(high, (from, to) => to - from));
         SetCoverage = Measured.Mean(setCovers);
@@ -62,8 +64,10 @@ public readonly record struct Measured(double Value, double? Error)
     internal static Measured? Mean(IEnumerable<double> draws)
     {
         double[] values = [.. draws.Where(value => !double.IsNaN(value))];
-        if (values.Length == 0) return null;
-        double mean = values.Average(), n = values.Length;
+        if (values.Length == 0)
+            return null;
+        double mean = values.Average(),
+            n = values.Length;
         return new Measured(mean, n < 2 ? null : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (n - 1) / n));
     }
 
@@ -71,8 +75,10 @@ public readonly record struct Measured(double Value, double? Error)
     internal static Measured? Median(IEnumerable<double> draws)
     {
         double[] sorted = [.. draws.Where(value => !double.IsNaN(value)).Order()];
-        if (sorted.Length == 0) return null;
-        double middle = (sorted.Length - 1) / 2.0, spread = Math.Min(Math.Sqrt(sorted.Length) / 2, middle);
+        if (sorted.Length == 0)
+            return null;
+        double middle = (sorted.Length - 1) / 2.0,
+            spread = Math.Min(Math.Sqrt(sorted.Length) / 2, middle);
         return new Measured(At(middle), sorted.Length < 2 ? null : (At(middle + spread) - At(middle - spread)) / 2);
 
         double At(double rank) => double.Lerp(sorted[(int)rank], sorted[(int)Math.Ceiling(rank)], rank - (int)rank);

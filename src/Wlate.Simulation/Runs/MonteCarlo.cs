@@ -33,7 +33,8 @@ public static class MonteCarlo
     {
         options ??= new RunOptions();
         var result = new StudyResult(study, RunBlocks(study, Shard.Whole, options));
-        if (options.Checkpoint is not null) File.Delete(options.Checkpoint);
+        if (options.Checkpoint is not null)
+            File.Delete(options.Checkpoint);
         return result;
     }
 
@@ -54,29 +55,41 @@ public static class MonteCarlo
     public static StudyResult Merge(IReadOnlyList<string> paths)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        if (paths.Count == 0) throw new InputException("There is no shard to merge. Name the files that --shard wrote.");
+        if (paths.Count == 0)
+            throw new InputException("There is no shard to merge. Name the files that --shard wrote.");
         (ShardHeader Header, Block[] Blocks)[] shards = [.. paths.Select(ReadShard)];
         ShardHeader first = shards[0].Header;
         Dictionary<int, string> seen = [];
         foreach ((string path, ShardHeader header) in paths.Zip(shards.Select(shard => shard.Header)))
         {
-            string? differs = header.Version != first.Version ? $"was drawn by wlate {header.Version}, not {first.Version}"
+            string? differs =
+                header.Version != first.Version ? $"was drawn by wlate {header.Version}, not {first.Version}"
                 : header.Shard.Count != first.Shard.Count ? $"is one of {header.Shard.Count} shards, not {first.Shard.Count}"
-                : ShardFile.StudyText(header.Study) != ShardFile.StudyText(first.Study) ? "has another design, seed or number of draws" : null;
-            if (differs is not null) throw new InputException($"'{path}' does not match '{paths[0]}': it {differs}. Merge the shards of one run.");
+                : ShardFile.StudyText(header.Study) != ShardFile.StudyText(first.Study)
+                    ? "has another design, seed or number of draws"
+                : null;
+            if (differs is not null)
+                throw new InputException($"'{path}' does not match '{paths[0]}': it {differs}. Merge the shards of one run.");
             if (!seen.TryAdd(header.Shard.Index, path))
-                throw new InputException($"Shard {header.Shard.Index}/{header.Shard.Count} is repeated, in '{seen[header.Shard.Index]}' and '{path}'. Give each shard once.");
+            {
+                throw new InputException(
+                    $"Shard {header.Shard.Index}/{header.Shard.Count} is repeated, in '{seen[header.Shard.Index]}' and '{path}'. Give each shard once."
+                );
+            }
         }
         if (seen.Count < first.Shard.Count)
         {
             IEnumerable<int> missing = Enumerable.Range(1, first.Shard.Count).Where(index => !seen.ContainsKey(index)).Take(20);
-            throw new InputException($"{first.Shard.Count - seen.Count} of {first.Shard.Count} shards are missing: {string.Join(", ", missing)}. Run them, then merge again.");
+            throw new InputException(
+                $"{first.Shard.Count - seen.Count} of {first.Shard.Count} shards are missing: {string.Join(", ", missing)}. Run them, then merge again."
+            );
         }
         return new StudyResult(first.Study, [.. shards.SelectMany(shard => shard.Blocks)]);
     }
 
     /// <summary>A short text that differs between studies, and between versions of wlate, for naming checkpoints.</summary>
-    public static string Fingerprint(Study study) => ShardFile.Checksum(Encoding.UTF8.GetBytes(ShardFile.HeaderLine(study, Shard.Whole)));
+    public static string Fingerprint(Study study) =>
+        ShardFile.Checksum(Encoding.UTF8.GetBytes(ShardFile.HeaderLine(study, Shard.Whole)));
 
     /// <summary>Refuses a study that cannot run, by trying the first draw of each scenario's method.</summary>
     public static void Validate(Study study)
@@ -85,7 +98,12 @@ public static class MonteCarlo
         study.Check();
         foreach (Scenario scenario in study.Scenarios.DistinctBy(scenario => (scenario.Method, scenario.Design.Clusters > 0)))
         {
-            var recorder = new DrawRecorder(scenario with { Design = scenario.Design with { N = Math.Max(Math.Min(scenario.Design.N, 10_000), scenario.Design.Clusters) } });
+            var recorder = new DrawRecorder(
+                scenario with
+                {
+                    Design = scenario.Design with { N = Math.Max(Math.Min(scenario.Design.N, 10_000), scenario.Design.Clusters) },
+                }
+            );
             recorder.Record(study.Seed, 0, new double[recorder.Width]);
         }
     }
@@ -94,7 +112,8 @@ public static class MonteCarlo
     {
         Validate(study);
         shard.Check();
-        if (options.MaxThreads < 1) throw new InputException($"--threads must be at least 1, not {options.MaxThreads}.");
+        if (options.MaxThreads < 1)
+            throw new InputException($"--threads must be at least 1, not {options.MaxThreads}.");
         DrawRecorder[] recorders = [.. study.Scenarios.Select(scenario => new DrawRecorder(scenario))];
         (int Scenario, int First, int Count)[] plan = [.. shard.Blocks(study)];
 
@@ -106,7 +125,13 @@ public static class MonteCarlo
         foreach ((int scenario, int first, int count) in plan[blocks.Count..])
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            (double[] values, string? failure) = Draw(recorders[scenario], study.Seed, first, count, options.MaxThreads ?? Environment.ProcessorCount);
+            (double[] values, string? failure) = Draw(
+                recorders[scenario],
+                study.Seed,
+                first,
+                count,
+                options.MaxThreads ?? Environment.ProcessorCount
+            );
             blocks.Add(new Block(scenario, first, values, failure));
             checkpoint?.Append(blocks[^1]);
             options.Progress?.Report(progress = progress with { Done = progress.Done + count });
@@ -121,7 +146,8 @@ public static class MonteCarlo
         try
         {
             Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, draw =>
-                failures[draw] = recorder.Record(seed, first + draw, values.AsSpan(draw * recorder.Width, recorder.Width)));
+                failures[draw] = recorder.Record(seed, first + draw, values.AsSpan(draw * recorder.Width, recorder.Width))
+            );
         }
         catch (AggregateException failure)
         {
@@ -132,12 +158,15 @@ public static class MonteCarlo
 
     private static (ShardHeader, Block[]) ReadShard(string path)
     {
-        if (!File.Exists(path)) throw new InputException($"There is no shard file '{path}'. Check its name, and that its job finished.");
+        if (!File.Exists(path))
+            throw new InputException($"There is no shard file '{path}'. Check its name, and that its job finished.");
         using var reader = new StreamReader(path);
         ShardHeader header = ShardFile.ParseHeader(reader.ReadLine(), path);
         Block[] blocks = [.. ShardFile.ReadBlocks(reader, header.Study, header.Shard).Select(stored => stored.Block)];
         return blocks.Length == header.Shard.Blocks(header.Study).Count() && string.IsNullOrWhiteSpace(reader.ReadLine())
             ? (header, blocks)
-            : throw new InputException($"'{path}' is incomplete or damaged. Run shard {header.Shard.Index}/{header.Shard.Count} again.");
+            : throw new InputException(
+                $"'{path}' is incomplete or damaged. Run shard {header.Shard.Index}/{header.Shard.Count} again."
+            );
     }
 }

@@ -14,16 +14,21 @@ public readonly record struct Shard(int Index, int Count)
     /// <summary>The blocks that make up this part, in the order in which they are run and stored.</summary>
     internal IEnumerable<(int Scenario, int First, int Count)> Blocks(Study study)
     {
-        int start = (int)((long)study.Draws * (Index - 1) / Count), end = (int)((long)study.Draws * Index / Count);
+        int start = (int)((long)study.Draws * (Index - 1) / Count),
+            end = (int)((long)study.Draws * Index / Count);
 
         // Scenarios take turns, so that the time so far predicts the time left.
         for (int first = start; first < end; first += DrawsPerBlock)
-            for (int scenario = 0; scenario < study.Scenarios.Count; scenario++) yield return (scenario, first, Math.Min(DrawsPerBlock, end - first));
+        {
+            for (int scenario = 0; scenario < study.Scenarios.Count; scenario++)
+                yield return (scenario, first, Math.Min(DrawsPerBlock, end - first));
+        }
     }
 
     internal void Check()
     {
-        if (Index < 1 || Index > Count) throw new InputException($"--shard {Index}/{Count} is not a part of the study. Give I/N with I from 1 to N.");
+        if (Index < 1 || Index > Count)
+            throw new InputException($"--shard {Index}/{Count} is not a part of the study. Give I/N with I from 1 to N.");
     }
 }
 

@@ -23,17 +23,24 @@ internal static class ShardFile
     public const string FormatName = "wlate-shard";
     public const int Schema = 1;
 
-    private static readonly string Version = typeof(Rd).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static readonly string Version = typeof(Rd)
+        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+        .InformationalVersion;
 
-    public static string HeaderLine(Study study, Shard shard) => JsonSerializer.Serialize(new ShardHeader(FormatName, Schema, Version, shard, study), ShardJson.Default.ShardHeader);
+    public static string HeaderLine(Study study, Shard shard) =>
+        JsonSerializer.Serialize(new ShardHeader(FormatName, Schema, Version, shard, study), ShardJson.Default.ShardHeader);
 
     public static string StudyText(Study study) => JsonSerializer.Serialize(study, ShardJson.Default.Study);
 
     public static string BlockLine(Block block)
     {
         byte[] bytes = new byte[sizeof(double) * block.Values.Length];
-        for (int i = 0; i < block.Values.Length; i++) BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(sizeof(double) * i), block.Values[i]);
-        return JsonSerializer.Serialize(new StoredBlock(block.Scenario, block.First, bytes, block.Failure, Checksum(bytes)), ShardJson.Default.StoredBlock);
+        for (int i = 0; i < block.Values.Length; i++)
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(sizeof(double) * i), block.Values[i]);
+        return JsonSerializer.Serialize(
+            new StoredBlock(block.Scenario, block.First, bytes, block.Failure, Checksum(bytes)),
+            ShardJson.Default.StoredBlock
+        );
     }
 
     public static ShardHeader ParseHeader(string? line, string path)
@@ -41,17 +48,33 @@ internal static class ShardFile
         try
         {
             using JsonDocument json = JsonDocument.Parse(line ?? "");
-            if (json.RootElement.GetProperty("format").GetString() != FormatName) throw new JsonException();
+            if (json.RootElement.GetProperty("format").GetString() != FormatName)
+                throw new JsonException();
             if (json.RootElement.GetProperty("schema").GetInt32() is var schema and not Schema)
-                throw new InputException($"'{path}' is a shard of format {schema}, and this wlate reads format {Schema}. Use the newer wlate that wrote it.");
+            {
+                throw new InputException(
+                    $"'{path}' is a shard of format {schema}, and this wlate reads format {Schema}. Use the newer wlate that wrote it."
+                );
+            }
+
             ShardHeader header = json.Deserialize(ShardJson.Default.ShardHeader)!;
             header.Shard.Check();
             header.Study.Check();
             return header;
         }
-        catch (Exception cause) when (cause is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or NullReferenceException)
+        catch (Exception cause)
+            when (cause
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or NullReferenceException
+            )
         {
-            throw new InputException($"'{path}' is not a shard file, or its first line is damaged. Give the files that --shard wrote.", cause);
+            throw new InputException(
+                $"'{path}' is not a shard file, or its first line is damaged. Give the files that --shard wrote.",
+                cause
+            );
         }
     }
 
@@ -61,10 +84,21 @@ internal static class ShardFile
         int[] widths = [.. study.Scenarios.Select(scenario => new DrawRecorder(scenario).Width)];
         foreach ((int scenario, int first, int count) in shard.Blocks(study))
         {
-            if (reader.ReadLine() is not { } line || Parse(line) is not { } stored) yield break;
-            if (stored.Scenario != scenario || stored.First != first || stored.Values.Length != sizeof(double) * count * widths[scenario] || stored.Checksum != Checksum(stored.Values)) yield break;
+            if (reader.ReadLine() is not { } line || Parse(line) is not { } stored)
+                yield break;
+            if (
+                stored.Scenario != scenario
+                || stored.First != first
+                || stored.Values.Length != sizeof(double) * count * widths[scenario]
+                || stored.Checksum != Checksum(stored.Values)
+            )
+            {
+                yield break;
+            }
+
             double[] values = new double[count * widths[scenario]];
-            for (int i = 0; i < values.Length; i++) values[i] = BinaryPrimitives.ReadDoubleLittleEndian(stored.Values.AsSpan(sizeof(double) * i));
+            for (int i = 0; i < values.Length; i++)
+                values[i] = BinaryPrimitives.ReadDoubleLittleEndian(stored.Values.AsSpan(sizeof(double) * i));
             yield return (new Block(scenario, first, values, stored.Failure), Encoding.UTF8.GetByteCount(line));
         }
     }
@@ -73,7 +107,8 @@ internal static class ShardFile
     public static string Checksum(ReadOnlySpan<byte> bytes)
     {
         ulong hash = 0xCBF29CE484222325;
-        foreach (byte next in bytes) hash = (hash ^ next) * 0x100000001B3;
+        foreach (byte next in bytes)
+            hash = (hash ^ next) * 0x100000001B3;
         return hash.ToString("x16", System.Globalization.CultureInfo.InvariantCulture);
     }
 
@@ -94,7 +129,8 @@ internal static class ShardFile
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     UseStringEnumConverter = true,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(ShardHeader))]
 [JsonSerializable(typeof(StoredBlock))]
 internal sealed partial class ShardJson : JsonSerializerContext;

@@ -10,25 +10,55 @@ public sealed class StudyResult
         DrawRecorder[] recorders = [.. study.Scenarios.Select(scenario => new DrawRecorder(scenario))];
         Scenarios =
         [
-            .. study.Scenarios.Select((scenario, index) => new ScenarioResult(
-                scenario,
-                [.. recorders[index].Terms.Select(term => Summarise(index, term, study.AgainstUnconditional))],
-                [.. recorders[index].Events.Select((name, at) => new EventRate(name, Measured.Mean(Column(index, DrawRecorder.PerEstimand * recorders[index].Terms.Length + at))))],
-                ofScenario[index].Select(block => block.Failure).FirstOrDefault(failure => failure is not null))),
+            .. study.Scenarios.Select(
+                (scenario, index) =>
+                    new ScenarioResult(
+                        scenario,
+                        [.. recorders[index].Terms.Select(term => Summarise(index, term, study.AgainstUnconditional))],
+                        [
+                            .. recorders[index]
+                                .Events.Select(
+                                    (name, at) =>
+                                        new EventRate(
+                                            name,
+                                            Measured.Mean(
+                                                Column(index, DrawRecorder.PerEstimand * recorders[index].Terms.Length + at)
+                                            )
+                                        )
+                                ),
+                        ],
+                        ofScenario[index].Select(block => block.Failure).FirstOrDefault(failure => failure is not null)
+                    )
+            ),
         ];
         Comparisons = study.PaperTables.Count == 0 ? [] : [.. Paper.Compare(study, Summarise)];
 
         EstimatorSummary Summarise(int scenario, string term, bool againstUnconditional)
         {
-            int index = Array.IndexOf(recorders[scenario].Terms, term), at = DrawRecorder.PerEstimand * index;
-            double own = recorders[scenario].Targets[index], truth = againstUnconditional ? recorders[scenario].TargetOf(Estimand.Standard) : own;
-            return new EstimatorSummary(term, truth, Column(scenario, at), Column(scenario, at + 1), Column(scenario, at + 2), truth == own ? Column(scenario, at + 3) : []);
+            int index = Array.IndexOf(recorders[scenario].Terms, term),
+                at = DrawRecorder.PerEstimand * index;
+            double own = recorders[scenario].Targets[index],
+                truth = againstUnconditional ? recorders[scenario].TargetOf(Estimand.Standard) : own;
+            return new EstimatorSummary(
+                term,
+                truth,
+                Column(scenario, at),
+                Column(scenario, at + 1),
+                Column(scenario, at + 2),
+                truth == own ? Column(scenario, at + 3) : []
+            );
         }
 
         double[] Column(int scenario, int at)
         {
             int width = recorders[scenario].Width;
-            return [.. ofScenario[scenario].SelectMany(block => Enumerable.Range(0, block.Values.Length / width).Select(draw => block.Values[draw * width + at]))];
+            return
+            [
+                .. ofScenario[scenario]
+                    .SelectMany(block =>
+                        Enumerable.Range(0, block.Values.Length / width).Select(draw => block.Values[draw * width + at])
+                    ),
+            ];
         }
     }
 
@@ -47,7 +77,12 @@ public sealed class StudyResult
 /// <param name="Estimators">One summary per estimand.</param>
 /// <param name="Events">How often each test rejected and each warning was given, if that was recorded.</param>
 /// <param name="FirstFailure">Why the first draw that lacks an estimate lacks it.</param>
-public sealed record ScenarioResult(Scenario Scenario, IReadOnlyList<EstimatorSummary> Estimators, IReadOnlyList<EventRate> Events, string? FirstFailure);
+public sealed record ScenarioResult(
+    Scenario Scenario,
+    IReadOnlyList<EstimatorSummary> Estimators,
+    IReadOnlyList<EventRate> Events,
+    string? FirstFailure
+);
 
 /// <summary>How often something happened.</summary>
 /// <param name="Name">A test's name, a diagnostic's code, or <c>any_warning</c>.</param>

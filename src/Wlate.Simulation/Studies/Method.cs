@@ -38,7 +38,16 @@ public sealed record Method
 
     internal RdOptions ToOptions()
     {
-        Estimand[] known = [Estimand.Standard, Estimand.StandardAdjusted, Estimand.Cwlate, Estimand.CwlateCorrected, Estimand.Unconditional, Estimand.Average, Estimand.Welfare()];
+        Estimand[] known =
+        [
+            Estimand.Standard,
+            Estimand.StandardAdjusted,
+            Estimand.Cwlate,
+            Estimand.CwlateCorrected,
+            Estimand.Unconditional,
+            Estimand.Average,
+            Estimand.Welfare(),
+        ];
         Estimand[] asked = Estimands == "all" ? known : [.. Estimands.Split(',', StringSplitOptions.TrimEntries).Select(Find)];
         return new RdOptions
         {
@@ -54,7 +63,10 @@ public sealed record Method
             MaxThreads = 1,
         };
 
-        Estimand Find(string term) => Array.Find(known, estimand => estimand.Term == term)
-            ?? throw new InputException($"A simulation cannot estimate '{term}'. Choose from: {string.Join(", ", known.Select(estimand => estimand.Term))}.");
+        Estimand Find(string term) =>
+            Array.Find(known, estimand => estimand.Term == term)
+            ?? throw new InputException(
+                $"A simulation cannot estimate '{term}'. Choose from: {string.Join(", ", known.Select(estimand => estimand.Term))}."
+            );
     }
 }

@@ -21,13 +21,24 @@ public static class Paper
     public static Study Replication(IReadOnlyList<string> tables, IReadOnlyList<int>? sizes, int draws, long seed)
     {
         ArgumentNullException.ThrowIfNull(tables);
-        if (tables.Except(Tables).FirstOrDefault() is { } unknown) throw new InputException($"The paper has no table '{unknown}'. Choose from: {string.Join(", ", Tables)}.");
+        if (tables.Except(Tables).FirstOrDefault() is { } unknown)
+            throw new InputException($"The paper has no table '{unknown}'. Choose from: {string.Join(", ", Tables)}.");
         int[] known = [.. Figures.Select(figure => figure.N).Distinct()];
         if (sizes?.Except(known).Any() == true)
-            throw new InputException($"The paper's tables have only the sizes {string.Join(", ", known)}. For another size, use wlate simulate --protocol paper.");
+        {
+            throw new InputException(
+                $"The paper's tables have only the sizes {string.Join(", ", known)}. For another size, use wlate simulate --protocol paper."
+            );
+        }
 
         IEnumerable<Figure> wanted = Figures.Where(figure => tables.Contains(figure.Table) && sizes?.Contains(figure.N) != false);
-        return new Study { Scenarios = [.. wanted.Select(ScenarioOf).Distinct()], Draws = draws, Seed = seed, PaperTables = [.. Tables.Intersect(tables)] };
+        return new Study
+        {
+            Scenarios = [.. wanted.Select(ScenarioOf).Distinct()],
+            Draws = draws,
+            Seed = seed,
+            PaperTables = [.. Tables.Intersect(tables)],
+        };
     }
 
     internal static IEnumerable<PaperComparison> Compare(Study study, Func<int, string, bool, EstimatorSummary> summarise) =>
@@ -37,14 +48,41 @@ public static class Paper
         where scenario >= 0
         let ours = summarise(scenario, figure.Estimator, figure.Table == AgainstUnconditional)
         select new PaperComparison(
-            figure.Table, figure.N, figure.Alpha, figure.Beta, figure.Estimator, figure.Statistic, figure.Statistic == "mse" ? ours.Mse : ours.Coverage, figure.Value, ours.Failed);
+            figure.Table,
+            figure.N,
+            figure.Alpha,
+            figure.Beta,
+            figure.Estimator,
+            figure.Statistic,
+            figure.Statistic == "mse" ? ours.Mse : ours.Coverage,
+            figure.Value,
+            ours.Failed
+        );
 
     /// <summary>The paper's figures for ten cells match precision shares, the form of the authors' earlier code.</summary>
     private static Scenario ScenarioOf(Figure figure)
     {
-        var design = new Design { N = figure.N, Alpha = figure.Alpha, Beta = figure.Beta, Cells = figure.Table is "ten-cells" or "coarsened" ? 10 : 2, Coarsen = figure.Table == "coarsened" ? 2 : 0 };
-        string name = FormattableString.Invariant($"n {design.N}, alpha {design.Alpha}, beta {design.Beta}, {design.Cells} cells{(design.Coarsen > 0 ? " in 2 groups" : "")}");
-        return new Scenario(name, design, new Method { Estimands = "standard,standard_adjusted,cwlate", FollowsPaper = true, Shares = figure.Table == "ten-cells" ? ShareRule.Precision : ShareRule.Window });
+        var design = new Design
+        {
+            N = figure.N,
+            Alpha = figure.Alpha,
+            Beta = figure.Beta,
+            Cells = figure.Table is "ten-cells" or "coarsened" ? 10 : 2,
+            Coarsen = figure.Table == "coarsened" ? 2 : 0,
+        };
+        string name = FormattableString.Invariant(
+            $"n {design.N}, alpha {design.Alpha}, beta {design.Beta}, {design.Cells} cells{(design.Coarsen > 0 ? " in 2 groups" : "")}"
+        );
+        return new Scenario(
+            name,
+            design,
+            new Method
+            {
+                Estimands = "standard,standard_adjusted,cwlate",
+                FollowsPaper = true,
+                Shares = figure.Table == "ten-cells" ? ShareRule.Precision : ShareRule.Window,
+            }
+        );
     }
 
     private static Figure[] ReadFigures()
@@ -52,15 +90,34 @@ public static class Paper
         using var reader = new StreamReader(typeof(Paper).Assembly.GetManifestResourceStream("paper_tables.csv")!);
         return
         [
-            .. from line in reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1)
-               let fields = line.Split(',')
-               select new Figure(fields[0], (int)Number(fields[1]), Number(fields[2]), Number(fields[3]), fields[4], fields[5], Number(fields[6])),
+            .. from line in reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Skip(1)
+            let fields = line.Split(',')
+            select new Figure(
+                fields[0],
+                (int)Number(fields[1]),
+                Number(fields[2]),
+                Number(fields[3]),
+                fields[4],
+                fields[5],
+                Number(fields[6])
+            ),
         ];
 
         static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
     }
 
-    private sealed record Figure(string Table, int N, double Alpha, double Beta, string Estimator, string Statistic, double Value);
+    private sealed record Figure(
+        string Table,
+        int N,
+        double Alpha,
+        double Beta,
+        string Estimator,
+        string Statistic,
+        double Value
+    );
 }
 
 /// <summary>One figure of the paper beside ours.</summary>
@@ -73,13 +130,25 @@ public static class Paper
 /// <param name="Ours">Our figure; null if every draw failed.</param>
 /// <param name="Published">The paper's figure.</param>
 /// <param name="Failed">Our draws that gave no estimate.</param>
-public sealed record PaperComparison(string Table, int N, double Alpha, double Beta, string Estimator, string Statistic, Measured? Ours, double Published, int Failed)
+public sealed record PaperComparison(
+    string Table,
+    int N,
+    double Alpha,
+    double Beta,
+    string Estimator,
+    string Statistic,
+    Measured? Ours,
+    double Published,
+    int Failed
+)
 {
     /// <summary>
     /// Whether an MSE is within 15% or 0.015 of the paper's, or a coverage within 1.5 points. Null where no agreement is
     /// due: below 2,000 rows a ratio's MSE has no stable mean, and the paper does not say which interval its CWLATE has.
     /// </summary>
-    public bool? Agrees => N < 2000 || (Statistic == "coverage" && Estimator == "cwlate")
-        ? null
-        : Math.Abs((Ours?.Value ?? double.NaN) - Published) <= (Statistic == "mse" ? Math.Max(0.15 * Published, 0.015) : 0.015);
+    public bool? Agrees =>
+        N < 2000 || (Statistic == "coverage" && Estimator == "cwlate")
+            ? null
+            : Math.Abs((Ours?.Value ?? double.NaN) - Published)
+                <= (Statistic == "mse" ? Math.Max(0.15 * Published, 0.015) : 0.015);
 }

@@ -20,9 +20,14 @@ public sealed record Study
 
     internal void Check()
     {
-        if (Scenarios.Count == 0 || Draws < 1) throw new InputException("A study needs at least one design and one draw. Give --reps 1 or more.");
+        if (Scenarios.Count == 0 || Draws < 1)
+            throw new InputException("A study needs at least one design and one draw. Give --reps 1 or more.");
         if (Scenarios.Sum(scenario => (double)Draws * new DrawRecorder(scenario).Width) > 5e8)
-            throw new InputException("The study's results would take more than 4 GB of memory. Lower --reps, or run fewer designs at a time.");
+        {
+            throw new InputException(
+                "The study's results would take more than 4 GB of memory. Lower --reps, or run fewer designs at a time."
+            );
+        }
     }
 }
 

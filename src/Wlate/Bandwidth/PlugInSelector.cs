@@ -12,9 +12,16 @@ internal sealed class PlugInSelector
         (_settings, _spread) = (settings, sample.Spread);
         bool adjust = settings.Options.AdjustForMassPoints;
         _floor = adjust && _spread.HasMassPoints ? _spread.MassPointFloor : default;
-        Pilot = Math.Max(Math.Min(_spread.RuleOfThumb(settings.Options.Kernel, adjust), Widest(_spread.Reach).Left), Widest(_floor).Left);
+        Pilot = Math.Max(
+            Math.Min(_spread.RuleOfThumb(settings.Options.Kernel, adjust), Widest(_spread.Reach).Left),
+            Widest(_floor).Left
+        );
         if (Pilot == 0)
-            throw new EstimationException("The bandwidth cannot be chosen from the data, because most rows share one score. Give --bandwidth, or use --masspoints adjust.");
+        {
+            throw new EstimationException(
+                "The bandwidth cannot be chosen from the data, because most rows share one score. Give --bandwidth, or use --masspoints adjust."
+            );
+        }
     }
 
     /// <summary>c.</summary>

@@ -16,7 +16,8 @@ internal sealed class ScoreSpread
 
         double median = Ranked(Count / 2);
         var (left, right) = (Sums.Spread(scores.Left.Span, median), Sums.Spread(scores.Right.Span, median));
-        double sum = left.Sum + right.Sum, deviation = Math.Sqrt((left.Squares + right.Squares - sum * sum / Count) / (Count - 1));
+        double sum = left.Sum + right.Sum,
+            deviation = Math.Sqrt((left.Squares + right.Squares - sum * sum / Count) / (Count - 1));
         _scale = Math.Min(deviation, (Quartile(3) - Quartile(1)) / 1.349);
         _distinct = left.Distinct + right.Distinct;
         HasMassPoints = 5L * left.Distinct <= 4L * scores.Left.Length || 5L * right.Distinct <= 4L * scores.Right.Length;
@@ -36,13 +37,19 @@ internal sealed class ScoreSpread
     /// <summary>C_K · min(sd, IQR / 1.349) · M^(−1/5), with M the number of distinct scores or of rows.</summary>
     public double RuleOfThumb(Kernel kernel, bool countDistinct)
     {
-        double constant = kernel switch { Kernel.Triangular => 2.576, Kernel.Uniform => 1.843, _ => 2.34 };
+        double constant = kernel switch
+        {
+            Kernel.Triangular => 2.576,
+            Kernel.Uniform => 1.843,
+            _ => 2.34,
+        };
         return constant * _scale * Math.Pow(countDistinct ? _distinct : Count, -0.2);
     }
 
     private static double FloorOf(ReadOnlySpan<double> side, double cutoff)
     {
-        for (int passed = 1; passed < 10 && Rows.AfterTies(side) is { IsEmpty: false } rest; passed++) side = rest;
+        for (int passed = 1; passed < 10 && Rows.AfterTies(side) is { IsEmpty: false } rest; passed++)
+            side = rest;
 
         // The margin is rdrobust's 1e-8 for scores of ordinary size. Bounding it keeps the score's unit from mattering.
         double distance = Math.Abs(side[0] - cutoff);
@@ -56,5 +63,6 @@ internal sealed class ScoreSpread
         return remainder == 0 ? (Ranked((int)rank - 1) + Ranked((int)rank)) / 2 : Ranked((int)rank);
     }
 
-    private double Ranked(int rank) => rank < _scores.Left.Length ? _scores.Left.Span[^(rank + 1)] : _scores.Right.Span[rank - _scores.Left.Length];
+    private double Ranked(int rank) =>
+        rank < _scores.Left.Length ? _scores.Left.Span[^(rank + 1)] : _scores.Right.Span[rank - _scores.Left.Length];
 }

@@ -21,15 +21,20 @@ internal readonly record struct SelectorStep(int Order, int Power, int PilotOrde
             Noise.OfCoefficient(main, Power, c, rule),
             main.BiasConstant(Power, c),
             pilot.Coefficient(Order + 1, c),
-            Regularization > 0 ? Noise.OfCoefficient(pilot, Order + 1, c, rule) : new Noise(rule.Clustered));
+            Regularization > 0 ? Noise.OfCoefficient(pilot, Order + 1, c, rule) : new Noise(rule.Clustered)
+        );
     }
 
     public double Optimum(StepSums sums, double c)
     {
-        double variance = (2 * Power + 1) * sums.Variance, order = Order + 1 - Power;
+        double variance = (2 * Power + 1) * sums.Variance,
+            order = Order + 1 - Power;
         double squaredBias = 2 * order * sums.Bias * sums.Bias + 6 * order * Regularization * Regularization * sums.BiasVariance;
-        return variance > 0 ? c * Math.Pow(variance / squaredBias, 1.0 / (2 * Order + 3)) : throw new EstimationException(
-            "The bandwidth cannot be chosen from the data, because the outcome shows no noise near the cutoff. Give --bandwidth.");
+        return variance > 0
+            ? c * Math.Pow(variance / squaredBias, 1.0 / (2 * Order + 3))
+            : throw new EstimationException(
+                "The bandwidth cannot be chosen from the data, because the outcome shows no noise near the cutoff. Give --bandwidth."
+            );
     }
 }
 
@@ -40,6 +45,10 @@ internal sealed record StepTerms(Noise Noise, double Leak, Pair Derivative, Nois
 internal readonly record struct StepSums(double Variance, double Bias, double BiasVariance)
 {
     /// <summary>The two sides together, their biases added with <paramref name="leftSign"/>.</summary>
-    public static StepSums Join(Sides<StepSums> sides, int leftSign) => new(
-        sides.Right.Variance + sides.Left.Variance, sides.Right.Bias + leftSign * sides.Left.Bias, sides.Right.BiasVariance + sides.Left.BiasVariance);
+    public static StepSums Join(Sides<StepSums> sides, int leftSign) =>
+        new(
+            sides.Right.Variance + sides.Left.Variance,
+            sides.Right.Bias + leftSign * sides.Left.Bias,
+            sides.Right.BiasVariance + sides.Left.BiasVariance
+        );
 }

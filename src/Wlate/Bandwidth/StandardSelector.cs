@@ -5,7 +5,8 @@ namespace Wlate;
 /// <summary>rdrobust's ten bandwidth rules (Calonico, Cattaneo and Titiunik 2014; with Farrell 2019 and 2020).</summary>
 internal sealed class StandardSelector
 {
-    private const string Remedy = "The bandwidth selector needs this fit. Give --bandwidth, lower --order, or drop outlying scores with --where.";
+    private const string Remedy =
+        "The bandwidth selector needs this fit. Give --bandwidth, lower --order, or drop outlying scores with --where.";
 
     private readonly RdSample _sample;
     private readonly Settings _settings;
@@ -17,27 +18,32 @@ internal sealed class StandardSelector
     {
         (_sample, _settings, _steps) = (sample, settings, new PlugInSelector(sample, settings));
         bool constantOnASide = sample.Rows.All.Any(side => side.HasConstantTreatment());
-        _usesOutcomeAlone = constantOnASide || sample.Rows.All.Any(side => side.Within(_steps.WindowOf(_steps.Pilot)).HasConstantTreatment());
-        if (_usesOutcomeAlone && !constantOnASide) diagnostics.Add(Notices.ConstantTreatmentInPilot());
+        _usesOutcomeAlone =
+            constantOnASide || sample.Rows.All.Any(side => side.Within(_steps.WindowOf(_steps.Pilot)).HasConstantTreatment());
+        if (_usesOutcomeAlone && !constantOnASide)
+            diagnostics.Add(Notices.ConstantTreatmentInPilot());
     }
 
-    public (SidePair Main, SidePair Bias) Select(BandwidthSelector rule) => rule switch
-    {
-        BandwidthSelector.MseRd => Common(leftSign: -1),
-        BandwidthSelector.MseSum => Common(leftSign: 1),
-        BandwidthSelector.MseTwo => _steps.Run(Measure, eachSideAlone: true),
-        BandwidthSelector.MseComb1 => Ranked(0, BandwidthSelector.MseRd, BandwidthSelector.MseSum),
-        BandwidthSelector.MseComb2 => Ranked(1, BandwidthSelector.MseRd, BandwidthSelector.MseSum, BandwidthSelector.MseTwo),
-        _ => ForCoverage(Select(rule - (BandwidthSelector.CerRd - BandwidthSelector.MseRd))),
-    };
-
-    private (SidePair, SidePair) Common(int leftSign) => _steps.Run(
-        (step, pilot) =>
+    public (SidePair Main, SidePair Bias) Select(BandwidthSelector rule) =>
+        rule switch
         {
-            StepSums both = StepSums.Join(Measure(step, pilot), leftSign);
-            return new(both, both);
-        },
-        eachSideAlone: false);
+            BandwidthSelector.MseRd => Common(leftSign: -1),
+            BandwidthSelector.MseSum => Common(leftSign: 1),
+            BandwidthSelector.MseTwo => _steps.Run(Measure, eachSideAlone: true),
+            BandwidthSelector.MseComb1 => Ranked(0, BandwidthSelector.MseRd, BandwidthSelector.MseSum),
+            BandwidthSelector.MseComb2 => Ranked(1, BandwidthSelector.MseRd, BandwidthSelector.MseSum, BandwidthSelector.MseTwo),
+            _ => ForCoverage(Select(rule - (BandwidthSelector.CerRd - BandwidthSelector.MseRd))),
+        };
+
+    private (SidePair, SidePair) Common(int leftSign) =>
+        _steps.Run(
+            (step, pilot) =>
+            {
+                StepSums both = StepSums.Join(Measure(step, pilot), leftSign);
+                return new(both, both);
+            },
+            eachSideAlone: false
+        );
 
     /// <summary>Of several rules' bandwidths, the one of a given rank, for h and b and each side separately.</summary>
     private (SidePair, SidePair) Ranked(int rank, params BandwidthSelector[] rules)
@@ -46,34 +52,49 @@ internal sealed class StandardSelector
         return (Pick(choices.Select(choice => choice.Main)), Pick(choices.Select(choice => choice.Bias)));
 
         SidePair Pick(IEnumerable<SidePair> pairs) =>
-            new(pairs.Select(pair => pair.Left).Order().ElementAt(rank), pairs.Select(pair => pair.Right).Order().ElementAt(rank));
+            new(
+                pairs.Select(pair => pair.Left).Order().ElementAt(rank),
+                pairs.Select(pair => pair.Right).Order().ElementAt(rank)
+            );
     }
 
     /// <summary>h · N^(−p / ((3 + p)(3 + 2p))), with N the rows, or the two sides' clusters added.</summary>
     private (SidePair, SidePair) ForCoverage((SidePair Main, SidePair Bias) mse)
     {
         int units = _settings.Variance.Clustered ? _sample.Rows.All.Sum(side => side.CountClusters()) : _sample.Spread.Count;
-        double p = _settings.Order, shrink = Math.Pow(units, -p / ((3 + p) * (3 + 2 * p)));
+        double p = _settings.Order,
+            shrink = Math.Pow(units, -p / ((3 + p) * (3 + 2 * p)));
         return (mse.Main.Times(shrink), mse.Bias);
     }
 
     private Sides<StepSums> Measure(SelectorStep step, SidePair pilot)
     {
         if (!_measured.TryGetValue((step, pilot), out Sides<StepSums>? sums))
-            _measured[(step, pilot)] = sums = _settings.Workers.Both(side => MeasureWithControls(_sample.Rows[side], step, pilot[side]));
+        {
+            _measured[(step, pilot)] = sums = _settings.Workers.Both(side =>
+                MeasureWithControls(_sample.Rows[side], step, pilot[side])
+            );
+        }
+
         return sums;
     }
 
     /// <summary>Each side and step takes the controls out with its own γ, from its (o, c) fit.</summary>
     private StepSums MeasureWithControls(Rows rows, SelectorStep step, double pilot)
     {
-        if (_sample.Columns.Controls is not { } controls) return Measure(rows, step, pilot);
+        if (_sample.Columns.Controls is not { } controls)
+            return Measure(rows, step, pilot);
 
         Window window = _steps.WindowOf(_steps.Pilot);
         LocalFit.RequireRows(rows, window, step.Order, Remedy);
         rows = rows.Within(_steps.WindowOf(Math.Max(pilot, _steps.Pilot)));
-        double[] y = ArrayPool<double>.Shared.Rent(rows.Count), x = ArrayPool<double>.Shared.Rent(rows.Count);
-        StepSums sums = Measure(new ControlFit(controls, step.Order, new WeightedSide(rows, window)).Apply(rows, y, x), step, pilot);
+        double[] y = ArrayPool<double>.Shared.Rent(rows.Count),
+            x = ArrayPool<double>.Shared.Rent(rows.Count);
+        StepSums sums = Measure(
+            new ControlFit(controls, step.Order, new WeightedSide(rows, window)).Apply(rows, y, x),
+            step,
+            pilot
+        );
         ArrayPool<double>.Shared.Return(y);
         ArrayPool<double>.Shared.Return(x);
         return sums;
@@ -86,21 +107,30 @@ internal sealed class StandardSelector
         if (main.Rows.LiesInOneCluster() || pilot.Rows.LiesInOneCluster())
         {
             throw new EstimationException(
-                $"Near the cutoff, all rows on the {Words.Of(rows.Side)} lie in one cluster, so their noise cannot be measured. Cluster at a finer level.");
+                $"Near the cutoff, all rows on the {Words.Of(rows.Side)} lie in one cluster, so their noise cannot be measured. Cluster at a finer level."
+            );
         }
 
         StepTerms terms = step.Measure(main, pilot, _settings.Variance);
         Pair s = _usesOutcomeAlone ? Pair.OnlyY : RatioGradient(main, step.Power);
-        return new StepSums(Variance(main, terms.Noise), terms.Leak * s.Dot(terms.Derivative), terms.Leak * terms.Leak * Variance(pilot, terms.DerivativeNoise));
+        return new StepSums(
+            Variance(main, terms.Noise),
+            terms.Leak * s.Dot(terms.Derivative),
+            terms.Leak * terms.Leak * Variance(pilot, terms.DerivativeNoise)
+        );
 
-        double Variance(LocalFit fit, Noise noise) => _settings.Variance.SideFactor(fit, fit.Rows.Count, noise.Clusters.Length) * noise.Covariance().VarianceOf(s);
+        double Variance(LocalFit fit, Noise noise) =>
+            _settings.Variance.SideFactor(fit, fit.Rows.Count, noise.Clusters.Length) * noise.Covariance().VarianceOf(s);
     }
 
     /// <summary>s = (1 / t_X, −t_Y / t_X²), with t this side's own coefficient. So the outcome's level moves h, as in rdrobust.</summary>
     private static Pair RatioGradient(LocalFit fit, int power)
     {
         Pair t = fit.Coefficient(power, fit.Window.Bandwidth) + (power == 0 ? fit.Rows.Origin : default);
-        return t.X != 0 ? new Pair(1 / t.X, -t.Y / t.X / t.X) : throw new EstimationException(
-            $"The bandwidth cannot be chosen from the data, because a coefficient of the treatment on the {Words.Of(fit.Rows.Side)} is exactly 0. Give --bandwidth.");
+        return t.X != 0
+            ? new Pair(1 / t.X, -t.Y / t.X / t.X)
+            : throw new EstimationException(
+                $"The bandwidth cannot be chosen from the data, because a coefficient of the treatment on the {Words.Of(fit.Rows.Side)} is exactly 0. Give --bandwidth."
+            );
     }
 }

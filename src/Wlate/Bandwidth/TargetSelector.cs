@@ -18,12 +18,18 @@ internal sealed class TargetSelector
         var cells = new CellSystem(sample, settings, settings.Plan(new SidePair(_steps.Pilot), new SidePair(_steps.Pilot)));
         try
         {
-            if (cells.Count == 0) throw new EstimationException($"every cell is thin within the pilot bandwidth {Words.Number(_steps.Pilot)}.");
-            _gradient = [.. estimand.Linearize(cells, cells.Shares(settings.SharesOf(estimand))).Gradient.Select(cell => cell.Jumps)];
+            if (cells.Count == 0)
+                throw new EstimationException($"every cell is thin within the pilot bandwidth {Words.Number(_steps.Pilot)}.");
+            _gradient =
+            [
+                .. estimand.Linearize(cells, cells.Shares(settings.SharesOf(estimand))).Gradient.Select(cell => cell.Jumps),
+            ];
         }
         catch (EstimationException failure)
         {
-            throw new EstimationException($"--bwselect target cannot tune the bandwidth to {estimand}: {failure.Message} {Remedy}");
+            throw new EstimationException(
+                $"--bwselect target cannot tune the bandwidth to {estimand}: {failure.Message} {Remedy}"
+            );
         }
         _cells = settings.Workers.Both(side => cells.Partition(sample.Rows[side]));
     }
@@ -34,18 +40,29 @@ internal sealed class TargetSelector
     {
         VarianceRule rule = _settings.Variance.ForCells;
         Sides<StepTerms>?[] cells = _settings.Workers.Map(_gradient.Length, cell =>
-            Measure(_cells.Left[cell], step, pilot.Left) is { } left && Measure(_cells.Right[cell], step, pilot.Right) is { } right
+            Measure(_cells.Left[cell], step, pilot.Left) is { } left
+            && Measure(_cells.Right[cell], step, pilot.Right) is { } right
                 ? new Sides<StepTerms>(left, right)
-                : null);
+                : null
+        );
         if (Array.TrueForAll(cells, cell => cell is null))
-            throw new EstimationException($"--bwselect target needs fits of order {step.PilotOrder} within each cell, and every cell has too few distinct scores. {Remedy}");
+        {
+            throw new EstimationException(
+                $"--bwselect target needs fits of order {step.PilotOrder} within each cell, and every cell has too few distinct scores. {Remedy}"
+            );
+        }
 
-        Noise noise = new(rule.Clustered), biasNoise = new(rule.Clustered);
+        Noise noise = new(rule.Clustered),
+            biasNoise = new(rule.Clustered);
         double bias = 0;
         for (int cell = 0; cell < cells.Length; cell++)
         {
-            if (cells[cell] is not { } sides) continue;
-            foreach ((StepTerms terms, Pair s) in (ReadOnlySpan<(StepTerms, Pair)>)[(sides.Left, -1 * _gradient[cell]), (sides.Right, _gradient[cell])])
+            if (cells[cell] is not { } sides)
+                continue;
+            foreach (
+                (StepTerms terms, Pair s) in (ReadOnlySpan<(StepTerms, Pair)>)
+                    [(sides.Left, -1 * _gradient[cell]), (sides.Right, _gradient[cell])]
+            )
             {
                 noise.Add(s, default, terms.Noise);
                 bias += terms.Leak * s.Dot(terms.Derivative);
@@ -55,9 +72,12 @@ internal sealed class TargetSelector
         var sums = new StepSums(Variance(noise), bias, Variance(biasNoise));
         return new(sums, sums);
 
-        double Variance(Noise terms) => terms.Clusters.Length == 1
-            ? throw new EstimationException("Near the cutoff, all rows lie in one cluster, so their noise cannot be measured. Cluster at a finer level.")
-            : rule.ClusterFactor(terms.Clusters.Length) * terms.Covariance().YY;
+        double Variance(Noise terms) =>
+            terms.Clusters.Length == 1
+                ? throw new EstimationException(
+                    "Near the cutoff, all rows lie in one cluster, so their noise cannot be measured. Cluster at a finer level."
+                )
+                : rule.ClusterFactor(terms.Clusters.Length) * terms.Covariance().YY;
     }
 
     private StepTerms? Measure(Rows rows, SelectorStep step, double pilotBandwidth) =>

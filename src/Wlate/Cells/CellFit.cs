@@ -8,7 +8,9 @@ internal sealed class CellFit
         (Cell, Jump) = (cell, jump);
         (Conventional, Robust) = (Across(side => side.Conventional), Across(side => side.Robust));
         Covariance = Conventional.Covariance();
-        CrossCovariance = clustered ? Conventional.ClusterProducts(Across(side => side.Mixed)) : jump.Noise.Left.RowProducts + jump.Noise.Right.RowProducts;
+        CrossCovariance = clustered
+            ? Conventional.ClusterProducts(Across(side => side.Mixed))
+            : jump.Noise.Left.RowProducts + jump.Noise.Right.RowProducts;
         IsNested = jump.HasSideInOneCluster;
 
         Noise Across(Func<SideNoise, Noise> part) => Noise.Sum((-1, part(jump.Noise.Left)), (1, part(jump.Noise.Right)));
@@ -39,7 +41,8 @@ internal sealed class CellFit
     /// <summary>The fit, or null if the cell is thin.</summary>
     public static CellFit? TryCreate(Cell cell, Sides<Rows> rows, FitPlan plan, VarianceRule rule, double treatmentRange)
     {
-        if (SideFit.ForCell(rows.Left, plan) is not { } left || SideFit.ForCell(rows.Right, plan) is not { } right) return null;
+        if (SideFit.ForCell(rows.Left, plan) is not { } left || SideFit.ForCell(rows.Right, plan) is not { } right)
+            return null;
         var fits = new Sides<SideFit>(left, right);
         return new CellFit(cell, new Jump(fits, fits.Select(side => new SideNoise(side, rule)), treatmentRange), rule.Clustered);
     }
@@ -47,7 +50,8 @@ internal sealed class CellFit
     /// <summary>The cell's jumps on their own, with its own count of clusters.</summary>
     public PairEstimate Alone(VarianceRule rule)
     {
-        if (IsNested) return new PairEstimate(Jump.Value, Jump.Corrected, null, null);
+        if (IsNested)
+            return new PairEstimate(Jump.Value, Jump.Corrected, null, null);
         double factor = rule.ClusterFactor(Robust.Clusters.Length);
         return new PairEstimate(Jump.Value, Jump.Corrected, factor * Covariance, factor * Robust.Covariance());
     }

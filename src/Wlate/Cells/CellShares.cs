@@ -10,20 +10,26 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
     /// <summary>Writes t and tᵇᶜ, up to scale, for a block of one cell's side.</summary>
     private delegate void Terms(SideFit fit, int start, Span<double> terms, Span<double> corrected);
 
-    public static CellShares Of(ShareRule rule, CellSystem cells) => rule switch
-    {
-        ShareRule.Sample => OfSample(cells),
-        ShareRule.Window => Sum(rule, cells, InWindow, fit => fit.Main.Rows, _ => 1),
+    public static CellShares Of(ShareRule rule, CellSystem cells) =>
+        rule switch
+        {
+            ShareRule.Sample => OfSample(cells),
+            ShareRule.Window => Sum(rule, cells, InWindow, fit => fit.Main.Rows, _ => 1),
 
-        // t_i = (ℓ_i² / k_i) · v_j² with v_j = 1 / Σ ℓ_i² / k_i, so that π_j ∝ v_j.
-        ShareRule.Precision => Sum(rule, cells, Imprecision, fit => fit.Main.Rows, total => 1 / (total * total)),
-        _ => Sum(rule, cells, AtCutoff(cells), fit => fit.Rows, _ => 1),
-    };
+            // t_i = (ℓ_i² / k_i) · v_j² with v_j = 1 / Σ ℓ_i² / k_i, so that π_j ∝ v_j.
+            ShareRule.Precision => Sum(rule, cells, Imprecision, fit => fit.Main.Rows, total => 1 / (total * total)),
+            _ => Sum(rule, cells, AtCutoff(cells), fit => fit.Rows, _ => 1),
+        };
 
     /// <summary>The shares with one cell's set to 0, and the others scaled to sum to 1 again.</summary>
     public CellShares Without(int cell)
     {
-        return new CellShares(Rule, Rescale(Value), Rescale(Corrected), Noise?.Select((noise, j) => Wlate.Noise.Sum((j == cell ? 0 : 1 / (1 - Value[cell]), noise))).ToArray());
+        return new CellShares(
+            Rule,
+            Rescale(Value),
+            Rescale(Corrected),
+            Noise?.Select((noise, j) => Wlate.Noise.Sum((j == cell ? 0 : 1 / (1 - Value[cell]), noise))).ToArray()
+        );
 
         double[] Rescale(double[] shares) => [.. shares.Select((share, j) => j == cell ? 0 : share / (1 - shares[cell]))];
     }
@@ -33,10 +39,14 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
         double[] totals = new double[cells.Count];
         foreach (Rows side in cells.Sample.Rows.All)
         {
-            ReadOnlySpan<int> codes = cells.Sample.Columns.Cells!.Codes[side.Side].Span, groups = cells.GroupOfCell;
+            ReadOnlySpan<int> codes = cells.Sample.Columns.Cells!.Codes[side.Side].Span,
+                groups = cells.GroupOfCell;
             ReadOnlySpan<double> weights = side.Weight.Span;
             for (int row = 0; row < codes.Length; row++)
-                if (groups[codes[row]] >= 0) totals[groups[codes[row]]] += weights.IsEmpty ? 1 : weights[row];
+            {
+                if (groups[codes[row]] >= 0)
+                    totals[groups[codes[row]]] += weights.IsEmpty ? 1 : weights[row];
+            }
         }
         double sum = totals.Sum();
         double[] shares = [.. totals.Select(total => total / sum)];
@@ -45,8 +55,10 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
 
     private static void InWindow(SideFit fit, int start, Span<double> terms, Span<double> corrected)
     {
-        if (fit.Rows.Weight.IsEmpty) terms.Fill(1);
-        else fit.Rows.Weight.Span.Slice(start, terms.Length).CopyTo(terms);
+        if (fit.Rows.Weight.IsEmpty)
+            terms.Fill(1);
+        else
+            fit.Rows.Weight.Span.Slice(start, terms.Length).CopyTo(terms);
         terms.CopyTo(corrected);
     }
 
@@ -69,9 +81,17 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
         };
     }
 
-    private static CellShares Sum(ShareRule rule, CellSystem cells, Terms terms, Func<SideFit, Rows> rowsOf, Func<double, double> scaleOf)
+    private static CellShares Sum(
+        ShareRule rule,
+        CellSystem cells,
+        Terms terms,
+        Func<SideFit, Rows> rowsOf,
+        Func<double, double> scaleOf
+    )
     {
-        (Pair Total, Noise Noise)[] sums = cells.Workers.Map(cells.Count, cell => SumCell(cells.Fits[cell], terms, rowsOf, cells.Rule.Clustered));
+        (Pair Total, Noise Noise)[] sums = cells.Workers.Map(cells.Count, cell =>
+            SumCell(cells.Fits[cell], terms, rowsOf, cells.Rule.Clustered)
+        );
         double all = sums.Sum(cell => scaleOf(cell.Total.Y) * cell.Total.Y);
         var shares = new CellShares(rule, new double[cells.Count], new double[cells.Count], new Noise[cells.Count]);
         for (int cell = 0; cell < sums.Length; cell++)
@@ -87,7 +107,9 @@ internal sealed record CellShares(ShareRule Rule, double[] Value, double[] Corre
     {
         (Pair total, var noise) = (default(Pair), new Noise(clustered));
         int size = Math.Min(Lanes.BlockRows, Math.Max(cell.Jump.Fits.Left.Rows.Count, cell.Jump.Fits.Right.Rows.Count));
-        Span<double> t = stackalloc double[size], corrected = stackalloc double[size], ones = stackalloc double[size];
+        Span<double> t = stackalloc double[size],
+            corrected = stackalloc double[size],
+            ones = stackalloc double[size];
         ones.Fill(1);
         foreach (SideFit fit in cell.Jump.Fits.All)
         {

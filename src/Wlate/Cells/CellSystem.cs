@@ -12,22 +12,36 @@ internal sealed class CellSystem
 
     public CellSystem(RdSample sample, Settings settings, FitPlan plan)
     {
-        (Sample, Plan, Rule, Workers, _factor) = (sample, plan, settings.Variance.ForCells, settings.Workers, sample.Columns.Cells!);
+        (Sample, Plan, Rule, Workers, _factor) = (
+            sample,
+            plan,
+            settings.Variance.ForCells,
+            settings.Workers,
+            sample.Columns.Cells!
+        );
         Cell[] cells = _factor.Levels;
         Sides<Rows[]> rows = WindowRows([.. Enumerable.Range(0, cells.Length)], cells.Length);
         CellFit?[] fits = Workers.Map(cells.Length, cell => Fit(cells[cell], rows, cell));
 
         int[] thin = [.. Enumerable.Range(0, cells.Length).Where(cell => fits[cell] is null)];
         Thin = [.. thin.Select(cell => new ThinCell(cells[cell], InMainWindow(rows.Left[cell]), InMainWindow(rows.Right[cell])))];
-        CellFit? pool = thin.Length > 1 && settings.Options.ThinCells == ThinCellRule.Pool
-            ? Fit(Cell.Pool(Thin.Select(cell => cell.Cell)), WindowRows([.. fits.Select(fit => fit is null ? 0 : -1)], 1), 0)
-            : null;
+        CellFit? pool =
+            thin.Length > 1 && settings.Options.ThinCells == ThinCellRule.Pool
+                ? Fit(Cell.Pool(Thin.Select(cell => cell.Cell)), WindowRows([.. fits.Select(fit => fit is null ? 0 : -1)], 1), 0)
+                : null;
         Fits = [.. fits.Append(pool).OfType<CellFit>()];
         IsPooled = pool is not null;
         ClusterCount = Rule.Clustered && Count > 0 ? Noise.Sum([.. Fits.Select(fit => (1.0, fit.Robust))]).Clusters.Length : 0;
 
         int next = 0;
-        _groupOfCell = [.. fits.Select(fit => fit is not null ? next++ : IsPooled ? Count - 1 : -1)];
+        _groupOfCell =
+        [
+            .. fits.Select(fit =>
+                fit is not null ? next++
+                : IsPooled ? Count - 1
+                : -1
+            ),
+        ];
 
         int InMainWindow(Rows side) => side.CountWithin(plan.MainWindow(side.Side));
     }
@@ -65,10 +79,14 @@ internal sealed class CellSystem
 
     /// <summary>The rows of all usable cells together, within the wider window.</summary>
     public Sides<Rows> UsableRows() =>
-        Dropped.Length == 0 ? Sample.Rows : WindowRows([.. _groupOfCell.Select(group => Math.Min(group, 0))], 1).Select(side => side[0]);
+        Dropped.Length == 0
+            ? Sample.Rows
+            : WindowRows([.. _groupOfCell.Select(group => Math.Min(group, 0))], 1).Select(side => side[0]);
 
     private Sides<Rows[]> WindowRows(int[] groupOfCell, int groups) =>
-        Workers.Both(side => Wlate.Partition.Split(Sample.Rows[side].Within(Plan.WiderWindow(side)), _factor.Codes[side].Span, groupOfCell, groups));
+        Workers.Both(side =>
+            Wlate.Partition.Split(Sample.Rows[side].Within(Plan.WiderWindow(side)), _factor.Codes[side].Span, groupOfCell, groups)
+        );
 
     private CellFit? Fit(Cell cell, Sides<Rows[]> rows, int group) =>
         CellFit.TryCreate(cell, rows.Select(side => side[group]), Plan, Rule, Sample.Columns.TreatmentRange);

@@ -16,21 +16,25 @@ internal static class Partition
 
         // Slot 0 counts the rows left out; slot g + 1 counts group g, and then holds its start.
         int[] starts = new int[groups + 2];
-        foreach (int cell in cellOfRow) starts[Math.Max(groupOfCell[cell] + 1, 0)]++;
-        for (int slot = 1, total = 0; slot < starts.Length; slot++) (starts[slot], total) = (total, total + starts[slot]);
+        foreach (int cell in cellOfRow)
+            starts[Math.Max(groupOfCell[cell] + 1, 0)]++;
+        for (int slot = 1, total = 0; slot < starts.Length; slot++)
+            (starts[slot], total) = (total, total + starts[slot]);
 
         var dealt = new Rows(
             rows.Side,
             rows.Cutoff,
             Deal(rows.Score.Span, cellOfRow, groupOfCell, starts),
             Deal(rows.Outcome.Span, cellOfRow, groupOfCell, starts),
-            Deal(rows.Treatment.Span, cellOfRow, groupOfCell, starts))
+            Deal(rows.Treatment.Span, cellOfRow, groupOfCell, starts)
+        )
         {
             Weight = Deal(rows.Weight.Span, cellOfRow, groupOfCell, starts),
             Cluster = Deal(rows.Cluster.Span, cellOfRow, groupOfCell, starts),
         };
         var parts = new Rows[groups];
-        for (int group = 0; group < groups; group++) parts[group] = dealt.Slice(starts[group + 1], starts[group + 2] - starts[group + 1]);
+        for (int group = 0; group < groups; group++)
+            parts[group] = dealt.Slice(starts[group + 1], starts[group + 2] - starts[group + 1]);
         return parts;
     }
 
@@ -38,11 +42,16 @@ internal static class Partition
     private static T[] Deal<T>(ReadOnlySpan<T> column, ReadOnlySpan<int> cellOfRow, ReadOnlySpan<int> groupOfCell, int[] starts)
         where T : unmanaged
     {
-        if (column.IsEmpty) return [];
+        if (column.IsEmpty)
+            return [];
         T[] dealt = LargeArray.Of<T>(starts[^1]);
         int[] next = starts[1..];
         for (int row = 0; row < cellOfRow.Length; row++)
-            if (groupOfCell[cellOfRow[row]] is >= 0 and int group) dealt[next[group]++] = column[row];
+        {
+            if (groupOfCell[cellOfRow[row]] is >= 0 and int group)
+                dealt[next[group]++] = column[row];
+        }
+
         return dealt;
     }
 }

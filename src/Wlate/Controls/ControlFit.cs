@@ -7,32 +7,41 @@ namespace Wlate;
 internal sealed class ControlFit
 {
     private readonly ControlSet _controls;
-    private readonly Pair[] _slopes, _effects;
+    private readonly Pair[] _slopes,
+        _effects;
 
     /// <exception cref="EstimationException">The absorbed factor explains the polynomial.</exception>
     public ControlFit(ControlSet controls, int order, params ReadOnlySpan<WeightedSide> sides)
     {
         _controls = controls;
         var moments = new ControlMoments(controls, sides, order);
-        int size = moments.Size, regressors = size - 2, first = moments.FirstControl;
+        int size = moments.Size,
+            regressors = size - 2,
+            first = moments.FirstControl;
         double[] gram = new double[regressors * regressors];
-        for (int row = 0; row < regressors; row++) moments.Products.AsSpan(row * size, regressors).CopyTo(gram.AsSpan(row * regressors));
+        for (int row = 0; row < regressors; row++)
+            moments.Products.AsSpan(row * size, regressors).CopyTo(gram.AsSpan(row * regressors));
         var factor = new Cholesky(gram, moments.Lengths.AsSpan(0, regressors));
 
         // Absorbed effects take the place of one intercept, and must take nothing else of the polynomials.
         if (controls.Absorbed is { } absorbed && Enumerable.Range(0, first).Count(factor.IsDropped) > 1)
         {
             throw new EstimationException(
-                $"Near the cutoff, the level of '{absorbed.Name}' is fixed by the score or its side, so as a control it would absorb the jump. " +
-                "Use covariates that are set before treatment and occur on both sides.");
+                $"Near the cutoff, the level of '{absorbed.Name}' is fixed by the score or its side, so as a control it would absorb the jump. "
+                    + "Use covariates that are set before treatment and occur on both sides."
+            );
         }
 
-        double[] y = moments.Products[(regressors * size)..][..regressors], x = moments.Products[((regressors + 1) * size)..][..regressors];
+        double[] y = moments.Products[(regressors * size)..][..regressors],
+            x = moments.Products[((regressors + 1) * size)..][..regressors];
         factor.Solve(y);
         factor.Solve(x);
         _slopes = [.. Enumerable.Range(first, controls.Count).Select(column => new Pair(y[column], x[column]))];
         _effects = AbsorbedEffects(moments, y, x);
-        Dropped = [.. Enumerable.Range(0, controls.Count).Where(column => factor.IsDropped(first + column)).Select(controls.NameOf)];
+        Dropped =
+        [
+            .. Enumerable.Range(0, controls.Count).Where(column => factor.IsDropped(first + column)).Select(controls.NameOf),
+        ];
     }
 
     /// <summary>The controls left out because the polynomial and the other controls explain them.</summary>
@@ -45,7 +54,8 @@ internal sealed class ControlFit
         Span<double> control = stackalloc double[Lanes.BlockRows];
         foreach ((int start, int count) in new Blocks(rows.Count))
         {
-            Span<double> y = outcome.AsSpan(start, count), x = treatment.AsSpan(start, count);
+            Span<double> y = outcome.AsSpan(start, count),
+                x = treatment.AsSpan(start, count);
             rows.Outcome.Span.Slice(start, count).CopyTo(y);
             rows.Treatment.Span.Slice(start, count).CopyTo(x);
             for (int column = 0; column < _slopes.Length; column++)
@@ -57,9 +67,11 @@ internal sealed class ControlFit
                     Lanes.Store(Lanes.Load(x, i) - Lanes.Load(control, i) * _slopes[column].X, x, i);
                 }
             }
-            if (_controls.Absorbed is not { } factor) continue;
+            if (_controls.Absorbed is not { } factor)
+                continue;
             ReadOnlySpan<int> codes = factor.Codes[rows.Side].Span.Slice(start, count);
-            for (int i = 0; i < count; i++) (y[i], x[i]) = (y[i] - _effects[codes[i]].Y, x[i] - _effects[codes[i]].X);
+            for (int i = 0; i < count; i++)
+                (y[i], x[i]) = (y[i] - _effects[codes[i]].Y, x[i] - _effects[codes[i]].X);
         }
         return rows with { Outcome = outcome.AsMemory(0, rows.Count), Treatment = treatment.AsMemory(0, rows.Count) };
     }
@@ -76,14 +88,23 @@ internal sealed class ControlFit
         double total = 0;
         for (int level = 0; level < effects.Length; level++)
         {
-            if (moments.WeightOf(level) == 0) continue;
+            if (moments.WeightOf(level) == 0)
+                continue;
             ReadOnlySpan<double> sums = moments.SumsOf(level);
-            effects[level] = 1 / moments.WeightOf(level) * new Pair(sums[^2] - Sums.Dot(y, sums[..^2]), sums[^1] - Sums.Dot(x, sums[..^2]));
-            double weight = _controls.IsCentred ? moments.WeightOf(level) : level == 0 || moments.WeightOf(0) == 0 ? 1 : 0;
+            effects[level] =
+                1 / moments.WeightOf(level) * new Pair(sums[^2] - Sums.Dot(y, sums[..^2]), sums[^1] - Sums.Dot(x, sums[..^2]));
+            double weight =
+                _controls.IsCentred ? moments.WeightOf(level)
+                : level == 0 || moments.WeightOf(0) == 0 ? 1
+                : 0;
             (centre, total) = (centre + weight * effects[level], total + weight);
         }
         for (int level = 0; level < effects.Length; level++)
-            if (moments.WeightOf(level) > 0) effects[level] -= 1 / total * centre;
+        {
+            if (moments.WeightOf(level) > 0)
+                effects[level] -= 1 / total * centre;
+        }
+
         return effects;
     }
 }

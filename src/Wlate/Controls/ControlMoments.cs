@@ -21,9 +21,11 @@ internal sealed class ControlMoments
         Products = new double[Size * Size];
         Levels = controls.Absorbed?.Levels.Length ?? 0;
         _levelSums = new double[Levels * (Size + 1)];
-        for (int side = 0; side < sides.Length; side++) Add(sides[side], side * _polynomialSize);
+        for (int side = 0; side < sides.Length; side++)
+            Add(sides[side], side * _polynomialSize);
         Lengths = [.. Enumerable.Range(0, Size).Select(column => Products[column * Size + column])];
-        for (int level = 0; level < Levels; level++) Absorb(level);
+        for (int level = 0; level < Levels; level++)
+            Absorb(level);
     }
 
     public int Size { get; }
@@ -53,11 +55,18 @@ internal sealed class ControlMoments
     {
         Rows rows = side.Rows.Within(side.Window);
         var kernel = new RowWeights(side.Window, new Series(default, [side.Weight]));
-        int[] used = [.. Enumerable.Range(firstPolynomial, _polynomialSize), .. Enumerable.Range(FirstControl, Size - FirstControl)];
-        double[] origins = new double[_controls.Count], buffer = ArrayPool<double>.Shared.Rent(used.Length * Lanes.BlockRows);
-        for (int control = 0; control < origins.Length; control++) _controls.Fill(control, rows.Side, 0, origins.AsSpan(control, 1));
+        int[] used =
+        [
+            .. Enumerable.Range(firstPolynomial, _polynomialSize),
+            .. Enumerable.Range(FirstControl, Size - FirstControl),
+        ];
+        double[] origins = new double[_controls.Count],
+            buffer = ArrayPool<double>.Shared.Rent(used.Length * Lanes.BlockRows);
+        for (int control = 0; control < origins.Length; control++)
+            _controls.Fill(control, rows.Side, 0, origins.AsSpan(control, 1));
 
-        Span<double> k = stackalloc double[Lanes.BlockRows], weighted = stackalloc double[Lanes.BlockRows];
+        Span<double> k = stackalloc double[Lanes.BlockRows],
+            weighted = stackalloc double[Lanes.BlockRows];
         foreach ((int start, int count) in new Blocks(rows.Count))
         {
             kernel.Fill(rows, start, k[..count]);
@@ -65,9 +74,11 @@ internal sealed class ControlMoments
             for (int a = 0; a < used.Length; a++)
             {
                 Sums.Multiply(k[..count], buffer.AsSpan(a * count, count), weighted[..count]);
-                for (int b = 0; b <= a; b++) Products[used[a] * Size + used[b]] += Sums.Dot(weighted[..count], buffer.AsSpan(b * count, count));
+                for (int b = 0; b <= a; b++)
+                    Products[used[a] * Size + used[b]] += Sums.Dot(weighted[..count], buffer.AsSpan(b * count, count));
             }
-            if (_controls.Absorbed is { } factor) AddToLevels(factor.Codes[rows.Side].Span.Slice(start, count), k, used, buffer);
+            if (_controls.Absorbed is { } factor)
+                AddToLevels(factor.Codes[rows.Side].Span.Slice(start, count), k, used, buffer);
         }
         ArrayPool<double>.Shared.Return(buffer);
     }
@@ -80,7 +91,8 @@ internal sealed class ControlMoments
             double[] single = new double[degree + 1];
             single[degree] = 1;
             buffer[..count].Fill(1);
-            if (degree > 0) new Series(basis, single).Multiply(rows, start, buffer[..count]);
+            if (degree > 0)
+                new Series(basis, single).Multiply(rows, start, buffer[..count]);
         }
         for (int control = 0; control < origins.Length; control++, buffer = buffer[count..])
         {
@@ -92,22 +104,32 @@ internal sealed class ControlMoments
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void AddToLevels(ReadOnlySpan<int> codes, ReadOnlySpan<double> k, ReadOnlySpan<int> used, ReadOnlySpan<double> columns)
+    private void AddToLevels(
+        ReadOnlySpan<int> codes,
+        ReadOnlySpan<double> k,
+        ReadOnlySpan<int> used,
+        ReadOnlySpan<double> columns
+    )
     {
         for (int i = 0; i < codes.Length; i++)
         {
             Span<double> sums = _levelSums.AsSpan(codes[i] * (Size + 1), Size + 1);
             sums[0] += k[i];
-            for (int a = 0; a < used.Length; a++) sums[used[a] + 1] += k[i] * columns[a * codes.Length + i];
+            for (int a = 0; a < used.Length; a++)
+                sums[used[a] + 1] += k[i] * columns[a * codes.Length + i];
         }
     }
 
     private void Absorb(int level)
     {
-        if (WeightOf(level) == 0) return;
+        if (WeightOf(level) == 0)
+            return;
         ReadOnlySpan<double> sums = SumsOf(level);
         for (int a = 0; a < Size; a++)
-            for (int b = 0; b <= a; b++) Products[a * Size + b] -= sums[a] / WeightOf(level) * sums[b];
+        {
+            for (int b = 0; b <= a; b++)
+                Products[a * Size + b] -= sums[a] / WeightOf(level) * sums[b];
+        }
     }
 }
 

@@ -14,15 +14,16 @@ internal sealed class ControlSet
         _dummies =
         [
             .. from factor in factors
-               where !ReferenceEquals(factor, Absorbed)
-               from level in Enumerable.Range(1, factor.Levels.Length - 1)
-               select (factor, level),
+            where !ReferenceEquals(factor, Absorbed)
+            from level in Enumerable.Range(1, factor.Levels.Length - 1)
+            select (factor, level),
         ];
         if (Count > MostColumns)
         {
             throw new InputException(
-                $"The controls make {Words.Count(Count, "column")} besides the largest categorical one, and the limit is {MostColumns}. " +
-                "Coarsen the categorical controls, or use fewer.");
+                $"The controls make {Words.Count(Count, "column")} besides the largest categorical one, and the limit is {MostColumns}. "
+                    + "Coarsen the categorical controls, or use fewer."
+            );
         }
     }
 
@@ -41,7 +42,9 @@ internal sealed class ControlSet
     public static ControlSet OfCells(SortedFactor cells) => new([], [cells]) { IsCentred = true };
 
     public string NameOf(int column) =>
-        column < Numeric.Length ? Numeric[column].Name : $"{Dummy(column).Factor.Name}={Dummy(column).Factor.Levels[Dummy(column).Level]}";
+        column < Numeric.Length
+            ? Numeric[column].Name
+            : $"{Dummy(column).Factor.Name}={Dummy(column).Factor.Levels[Dummy(column).Level]}";
 
     /// <summary>The values of one column on a block of rows.</summary>
     public void Fill(int column, Side side, int start, Span<double> values)
@@ -53,7 +56,8 @@ internal sealed class ControlSet
         }
         (SortedFactor factor, int level) = Dummy(column);
         ReadOnlySpan<int> codes = factor.Codes[side].Span.Slice(start, values.Length);
-        for (int i = 0; i < values.Length; i++) values[i] = codes[i] == level ? 1 : 0;
+        for (int i = 0; i < values.Length; i++)
+            values[i] = codes[i] == level ? 1 : 0;
     }
 
     private (SortedFactor Factor, int Level) Dummy(int column) => _dummies[column - Numeric.Length];

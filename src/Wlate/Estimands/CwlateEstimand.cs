@@ -6,7 +6,8 @@ internal class CwlateEstimand(string term = "cwlate", ShareRule shares = ShareRu
     /// <summary>Σ π Var(δ_X) / Σ π δ_X²: the part of τ that is sampling noise.</summary>
     public static double? NoiseShare(CellSystem cells, CellShares shares)
     {
-        double noise = 0, total = 0;
+        double noise = 0,
+            total = 0;
         for (int j = 0; j < cells.Count; j++)
         {
             noise += shares.Value[j] * cells.Fits[j].Covariance.XX;
@@ -17,9 +18,16 @@ internal class CwlateEstimand(string term = "cwlate", ShareRule shares = ShareRu
 
     public override double Evaluate(ReadOnlySpan<CellJump> cells, Span<CellGradient> gradient)
     {
-        double numerator = 0, tau = 0;
-        foreach ((_, double share, double dy, double dx) in cells) (numerator, tau) = (numerator + share * dx * dy, tau + share * dx * dx);
-        if (!(tau > 0)) throw new EstimationException("no cell with a positive share has a jump in treatment. Check --treatment and --cutoff.");
+        double numerator = 0,
+            tau = 0;
+        foreach ((_, double share, double dy, double dx) in cells)
+            (numerator, tau) = (numerator + share * dx * dy, tau + share * dx * dx);
+        if (!(tau > 0))
+        {
+            throw new EstimationException(
+                "no cell with a positive share has a jump in treatment. Check --treatment and --cutoff."
+            );
+        }
 
         double beta = numerator / tau;
         for (int j = 0; j < cells.Length; j++)
@@ -41,13 +49,16 @@ internal sealed class CorrectedCwlateEstimand() : CwlateEstimand("cwlate_correct
     /// <summary>With N = δ δ′ − Σ and P = δ δᵇᶜ′ − Σˣ: Mᵇᶜ = Σ π (P + P′ − N) + Σ (πᵇᶜ − π) N.</summary>
     internal override MomentRatio Moments(CellSystem cells, CellShares shares)
     {
-        PairMatrix moment = default, corrected = default;
-        CellGradient[] ofXY = new CellGradient[cells.Count], ofXX = new CellGradient[cells.Count];
+        PairMatrix moment = default,
+            corrected = default;
+        CellGradient[] ofXY = new CellGradient[cells.Count],
+            ofXX = new CellGradient[cells.Count];
         for (int j = 0; j < cells.Count; j++)
         {
             (CellFit cell, double share) = (cells.Fits[j], shares.Value[j]);
             Pair delta = cell.Jump.Value;
-            PairMatrix n = PairMatrix.Outer(delta, delta) - cell.Covariance, p = PairMatrix.Outer(delta, cell.Jump.Corrected) - cell.CrossCovariance;
+            PairMatrix n = PairMatrix.Outer(delta, delta) - cell.Covariance,
+                p = PairMatrix.Outer(delta, cell.Jump.Corrected) - cell.CrossCovariance;
             moment += share * n;
             corrected += share * (2 * p - n) + (shares.Corrected[j] - share) * n;
             ofXY[j] = new CellGradient(share * delta.X, share * delta.Y, n.XY);

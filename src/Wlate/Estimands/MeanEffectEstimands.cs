@@ -8,22 +8,37 @@ internal abstract class MeanEffectEstimand(string term, bool usesShares) : Weigh
         CellJump[] all = cells.ToArray();
         Cell[] unidentified = [.. Divisors(all).Where(j => all[j].FirstStage == 0).Select(j => all[j].Cell)];
         if (unidentified.Length > 0)
-            throw new EstimationException($"it needs the effect in {Words.Cells(unidentified)}, where treatment has no jump. Use cwlate, which gives such cells no weight.");
+        {
+            throw new EstimationException(
+                $"it needs the effect in {Words.Cells(unidentified)}, where treatment has no jump. Use cwlate, which gives such cells no weight."
+            );
+        }
 
-        double[] omega = Omega(cells), f = [.. all.Select((cell, j) => usesShares ? cell.Share * omega[j] : omega[j])];
+        double[] omega = Omega(cells),
+            f = [.. all.Select((cell, j) => usesShares ? cell.Share * omega[j] : omega[j])];
         double total = f.Sum();
-        if (!(total > 0)) throw new EstimationException(NoWeight);
+        if (!(total > 0))
+            throw new EstimationException(NoWeight);
 
         double beta = all.Select((cell, j) => omega[j] == 0 ? 0 : f[j] * Effect(cell)).Sum() / total;
         for (int j = 0; j < cells.Length; j++)
         {
-            double onReducedForm = f[j] / total / cells[j].FirstStage, effect = Effect(cells[j]);
-            gradient[j] = omega[j] == 0 ? default : new CellGradient(onReducedForm, -effect * onReducedForm, usesShares ? omega[j] * (effect - beta) / total : 0);
+            double onReducedForm = f[j] / total / cells[j].FirstStage,
+                effect = Effect(cells[j]);
+            gradient[j] =
+                omega[j] == 0
+                    ? default
+                    : new CellGradient(
+                        onReducedForm,
+                        -effect * onReducedForm,
+                        usesShares ? omega[j] * (effect - beta) / total : 0
+                    );
         }
         return beta;
     }
 
-    internal override IEnumerable<int> Divisors(CellJump[] cells) => Omega(cells).Index().Where(cell => cell.Item != 0).Select(cell => cell.Index);
+    internal override IEnumerable<int> Divisors(CellJump[] cells) =>
+        Omega(cells).Index().Where(cell => cell.Item != 0).Select(cell => cell.Index);
 
     /// <summary>Why there is no estimate when no cell has weight.</summary>
     protected virtual string NoWeight => "it gives no weight to any usable cell. Check its table and --shares.";
@@ -61,9 +76,10 @@ internal sealed class WelfareEstimand(bool lowerIsBetter) : MeanEffectEstimand("
 {
     public bool LowerIsBetter => lowerIsBetter;
 
-    protected override string NoWeight => lowerIsBetter
-        ? "treatment lowers the outcome in no cell, so a planner would treat nobody. Leave out --lower-is-better if a higher outcome is the gain."
-        : "treatment raises the outcome in no cell, so a planner would treat nobody. Give --lower-is-better if a lower outcome is the gain.";
+    protected override string NoWeight =>
+        lowerIsBetter
+            ? "treatment lowers the outcome in no cell, so a planner would treat nobody. Leave out --lower-is-better if a higher outcome is the gain."
+            : "treatment raises the outcome in no cell, so a planner would treat nobody. Give --lower-is-better if a lower outcome is the gain.";
 
     /// <summary>Every cell's effect decides whether it is treated, including the cells that end with no weight.</summary>
     internal override IEnumerable<int> Divisors(CellJump[] cells) => Enumerable.Range(0, cells.Length);

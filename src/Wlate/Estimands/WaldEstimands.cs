@@ -7,13 +7,22 @@ internal abstract class WaldEstimand(string term, ShareRule shares, bool usesSha
     {
         double[] b = Instrument(cells);
         Pair sums = Totals(cells, b);
-        if (sums.X == 0) throw new EstimationException("the first stages of its cells add up to no jump in treatment. Use cwlate, which allows first stages of either sign.");
+        if (sums.X == 0)
+        {
+            throw new EstimationException(
+                "the first stages of its cells add up to no jump in treatment. Use cwlate, which allows first stages of either sign."
+            );
+        }
 
         (double beta, double tau) = (sums.Y / sums.X, sums.X);
         for (int j = 0; j < cells.Length; j++)
         {
             double c = Coefficient(cells[j], b[j]);
-            gradient[j] = new CellGradient(c / tau, -beta * c / tau, usesShares ? b[j] * (cells[j].ReducedForm - beta * cells[j].FirstStage) / tau : 0);
+            gradient[j] = new CellGradient(
+                c / tau,
+                -beta * c / tau,
+                usesShares ? b[j] * (cells[j].ReducedForm - beta * cells[j].FirstStage) / tau : 0
+            );
         }
         return beta;
     }
@@ -24,11 +33,31 @@ internal abstract class WaldEstimand(string term, ShareRule shares, bool usesSha
         double[] b = Instrument(jumps);
         Pair sums = Totals(jumps, b);
         return new MomentRatio(
-            Linearized.Of(sums.Y, [.. jumps.Select((cell, j) => new CellGradient(Coefficient(cell, b[j]), 0, usesShares ? b[j] * cell.ReducedForm : 0))], cells, shares),
-            Linearized.Of(sums.X, [.. jumps.Select((cell, j) => new CellGradient(0, Coefficient(cell, b[j]), usesShares ? b[j] * cell.FirstStage : 0))], cells, shares));
+            Linearized.Of(
+                sums.Y,
+                [
+                    .. jumps.Select(
+                        (cell, j) => new CellGradient(Coefficient(cell, b[j]), 0, usesShares ? b[j] * cell.ReducedForm : 0)
+                    ),
+                ],
+                cells,
+                shares
+            ),
+            Linearized.Of(
+                sums.X,
+                [
+                    .. jumps.Select(
+                        (cell, j) => new CellGradient(0, Coefficient(cell, b[j]), usesShares ? b[j] * cell.FirstStage : 0)
+                    ),
+                ],
+                cells,
+                shares
+            )
+        );
     }
 
-    internal override IEnumerable<double> OneSigned(CellJump[] cells) => Instrument(cells).Zip(cells, (b, cell) => b * cell.FirstStage);
+    internal override IEnumerable<double> OneSigned(CellJump[] cells) =>
+        Instrument(cells).Zip(cells, (b, cell) => b * cell.FirstStage);
 
     /// <summary>b for each cell.</summary>
     protected abstract double[] Instrument(ReadOnlySpan<CellJump> cells);

@@ -29,8 +29,15 @@ public abstract class WeightedEstimand : Estimand
 
         // Shares sum to 1, so only the differences between their derivatives matter.
         double mean = gradient.Select((cell, j) => shares.Value[j] * cell.Share).Sum();
-        var linearized = Linearized.Of(value, Array.ConvertAll(gradient, cell => cell with { Share = cell.Share - mean }), cells, shares);
-        return double.IsFinite(linearized.Corrected) ? linearized : throw new EstimationException("its value or gradient is not a finite number.");
+        var linearized = Linearized.Of(
+            value,
+            Array.ConvertAll(gradient, cell => cell with { Share = cell.Share - mean }),
+            cells,
+            shares
+        );
+        return double.IsFinite(linearized.Corrected)
+            ? linearized
+            : throw new EstimationException("its value or gradient is not a finite number.");
     }
 
     /// <summary>The numerator and denominator, if it is a ratio of moments.</summary>

@@ -12,7 +12,8 @@ internal readonly record struct Basis(double Centre, double Scale)
 {
     public static Basis Spanning(Rows rows)
     {
-        double near = rows.Z(0), far = rows.Z(rows.Count - 1);
+        double near = rows.Z(0),
+            far = rows.Z(rows.Count - 1);
         return new Basis((near + far) / 2, near == far ? 0 : 2 / Math.Abs(far - near));
     }
 
@@ -22,23 +23,33 @@ internal readonly record struct Basis(double Centre, double Scale)
     /// <summary>T_0 … at one score.</summary>
     public void At(double z, Span<double> values)
     {
-        double t = (z - Centre) * Scale, current = 1, previous = t;
-        foreach (ref double value in values) (value, current, previous) = (current, 2 * t * current - previous, current);
+        double t = (z - Centre) * Scale,
+            current = 1,
+            previous = t;
+        foreach (ref double value in values)
+            (value, current, previous) = (current, 2 * t * current - previous, current);
     }
 
     /// <summary>The coefficient of (z / unit)^power in each of the first <paramref name="count"/> polynomials.</summary>
     public double[] CoefficientsOf(int power, double unit, int count)
     {
         // With u = z / unit, t = t₀ + slope · u. Two successive polynomials are carried as their coefficients in u.
-        double t0 = -Centre * Scale, slope = unit * Scale;
-        Span<double> current = stackalloc double[power + 2], previous = stackalloc double[power + 2];
+        double t0 = -Centre * Scale,
+            slope = unit * Scale;
+        Span<double> current = stackalloc double[power + 2],
+            previous = stackalloc double[power + 2];
         (current[0], previous[0], previous[1]) = (1, t0, slope);
         double[] result = new double[count];
         for (int j = 0; j < count; j++)
         {
             result[j] = current[power];
             for (int v = power; v >= 0; v--)
-                (current[v], previous[v]) = (2 * (t0 * current[v] + (v > 0 ? slope * current[v - 1] : 0)) - previous[v], current[v]);
+            {
+                (current[v], previous[v]) = (
+                    2 * (t0 * current[v] + (v > 0 ? slope * current[v - 1] : 0)) - previous[v],
+                    current[v]
+                );
+            }
         }
         return result;
     }

@@ -43,12 +43,15 @@ internal sealed class Jump
     /// <summary>The jumps with the standard estimators' variance: the sum of the two sides', as in rdrobust.</summary>
     public PairEstimate WithSidesIndependent(VarianceRule rule)
     {
-        if (HasSideInOneCluster) return new PairEstimate(Value, Corrected, null, null);
-        PairMatrix conventional = default, robust = default;
+        if (HasSideInOneCluster)
+            return new PairEstimate(Value, Corrected, null, null);
+        PairMatrix conventional = default,
+            robust = default;
         foreach (SideFit fit in Fits.All)
         {
             SideNoise noise = Noise[fit.Rows.Side];
-            conventional += rule.SideFactor(fit.Main, fit.Rows.Count, noise.Robust.Clusters.Length) * noise.Conventional.Covariance();
+            conventional +=
+                rule.SideFactor(fit.Main, fit.Rows.Count, noise.Robust.Clusters.Length) * noise.Conventional.Covariance();
             robust += rule.SideFactor(fit.Bias, fit.Rows.Count, noise.Robust.Clusters.Length) * noise.Robust.Covariance();
         }
         return new PairEstimate(Value, Corrected, conventional, robust);

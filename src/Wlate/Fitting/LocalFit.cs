@@ -16,11 +16,14 @@ internal sealed class LocalFit
         Span<Pair> response = stackalloc Pair[Size];
         Sums.Moments(rows, window, Basis, rows.Origin, _moments, response);
 
-        double[] gram = new double[Size * Size], y = new double[Size], x = new double[Size];
+        double[] gram = new double[Size * Size],
+            y = new double[Size],
+            x = new double[Size];
         Span<double> lengths = stackalloc double[Size];
         for (int i = 0; i < Size; i++)
         {
-            for (int j = 0; j <= i; j++) gram[i * Size + j] = Gram(i, j);
+            for (int j = 0; j <= i; j++)
+                gram[i * Size + j] = Gram(i, j);
             (lengths[i], y[i], x[i]) = (_moments[0], response[i].Y, response[i].X);
         }
         Factor = new Cholesky(gram, lengths);
@@ -54,23 +57,31 @@ internal sealed class LocalFit
     public static LocalFit? ForCell(Rows side, Window window, int order)
     {
         Rows rows = side.Within(window);
-        return rows.DistinctScores(order + 2) == order + 2 && new LocalFit(rows, window, order) is { Factor.DroppedCount: 0 } fit ? fit : null;
+        return rows.DistinctScores(order + 2) == order + 2 && new LocalFit(rows, window, order) is { Factor.DroppedCount: 0 } fit
+            ? fit
+            : null;
     }
 
     /// <exception cref="EstimationException">There is no such fit. The message ends with <paramref name="remedy"/>.</exception>
     public static LocalFit Create(Rows side, Window window, int order, string remedy) =>
-        new LocalFit(RequireRows(side, window, order, remedy), window, order) is { Factor.DroppedCount: 0 } fit ? fit : throw new EstimationException(
-            $"The polynomial fit of order {order} {Place(side, window)} is singular: its scores or its weight are bunched on too few points, " +
-            $"as happens beside a far outlier such as a code for missing. {remedy}");
+        new LocalFit(RequireRows(side, window, order, remedy), window, order) is { Factor.DroppedCount: 0 } fit
+            ? fit
+            : throw new EstimationException(
+                $"The polynomial fit of order {order} {Place(side, window)} is singular: its scores or its weight are bunched on too few points, "
+                    + $"as happens beside a far outlier such as a code for missing. {remedy}"
+            );
 
     /// <summary>The rows in the window, which must hold a distinct score for each coefficient, and a row to spare.</summary>
     public static Rows RequireRows(Rows side, Window window, int order, string remedy)
     {
         Rows rows = side.Within(window);
         int distinct = rows.DistinctScores(order + 1);
-        return distinct > order && rows.Count >= order + 2 ? rows : throw new EstimationException(
-            $"Too few distinct scores {Place(side, window)}: a polynomial of order {order} needs {Words.Count(order + 1, "distinct score")} " +
-            $"and {order + 2} rows, and the window has {Words.Count(distinct, "distinct score")} in {Words.Count(rows.Count, "row")}. {remedy}");
+        return distinct > order && rows.Count >= order + 2
+            ? rows
+            : throw new EstimationException(
+                $"Too few distinct scores {Place(side, window)}: a polynomial of order {order} needs {Words.Count(order + 1, "distinct score")} "
+                    + $"and {order + 2} rows, and the window has {Words.Count(distinct, "distinct score")} in {Words.Count(rows.Count, "row")}. {remedy}"
+            );
     }
 
     /// <summary>The coefficients of u^power. The intercept is relative to <see cref="Rows.Origin"/>.</summary>
@@ -94,13 +105,16 @@ internal sealed class LocalFit
     /// <summary>Σ S_power,i u_i^(o+1): how much of the first omitted term leaks into the coefficient.</summary>
     public double BiasConstant(int power, double unit)
     {
-        if (Basis.Scale == 0) return Basis.Centre / unit;
+        if (Basis.Scale == 0)
+            return Basis.Centre / unit;
 
         // T_(o+1) is 2^o (unit · scale)^(o+1) u^(o+1) plus lower powers, which the fit reproduces exactly.
         double[] influence = Influence(power, unit).Coefficients;
         double fitted = 0;
-        for (int j = 0; j < Size; j++) fitted += influence[j] * Gram(Size, j);
-        return (fitted - Basis.CoefficientsOf(power, unit, Size + 1)[Size]) / (Math.Pow(2, Order) * Math.Pow(unit * Basis.Scale, Size));
+        for (int j = 0; j < Size; j++)
+            fitted += influence[j] * Gram(Size, j);
+        return (fitted - Basis.CoefficientsOf(power, unit, Size + 1)[Size])
+            / (Math.Pow(2, Order) * Math.Pow(unit * Basis.Scale, Size));
     }
 
     /// <summary>H_ii = k_i T_i′ Γ⁻¹ T_i, whose polynomial part is again a Chebyshev series.</summary>
@@ -121,7 +135,8 @@ internal sealed class LocalFit
         return new RowWeights(Window, new Series(Basis, series));
     }
 
-    private static string Place(Rows side, Window window) => $"within {Words.Number(window.Bandwidth)} of the cutoff on the {Words.Of(side.Side)}";
+    private static string Place(Rows side, Window window) =>
+        $"within {Words.Number(window.Bandwidth)} of the cutoff on the {Words.Of(side.Side)}";
 
     private double Gram(int i, int j) => (_moments[i + j] + _moments[i - j]) / 2;
 }

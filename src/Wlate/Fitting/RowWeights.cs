@@ -17,6 +17,9 @@ internal sealed class RowWeights
     {
         weights.Clear();
         foreach ((Window window, Series series) in _terms)
-            if (window.Contains(rows.Z(start))) series.AddWeighted(rows, start, window, weights);
+        {
+            if (window.Contains(rows.Z(start)))
+                series.AddWeighted(rows, start, window, weights);
+        }
     }
 }

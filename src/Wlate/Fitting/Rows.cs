@@ -2,7 +2,13 @@ namespace Wlate;
 
 /// <summary>The rows of one side, or of one cell on one side, nearest the cutoff first. Every window is a prefix.</summary>
 /// <remarks>The score is kept raw, because ties between neighbours are judged on it.</remarks>
-internal sealed record Rows(Side Side, double Cutoff, ReadOnlyMemory<double> Score, ReadOnlyMemory<double> Outcome, ReadOnlyMemory<double> Treatment)
+internal sealed record Rows(
+    Side Side,
+    double Cutoff,
+    ReadOnlyMemory<double> Score,
+    ReadOnlyMemory<double> Outcome,
+    ReadOnlyMemory<double> Treatment
+)
 {
     /// <summary>Positive row weights; empty when all are 1.</summary>
     public ReadOnlyMemory<double> Weight { get; init; }
@@ -20,24 +26,29 @@ internal sealed record Rows(Side Side, double Cutoff, ReadOnlyMemory<double> Sco
 
     public double Z(int row) => Score.Span[row] - Cutoff;
 
-    public Rows Slice(int start, int count) => count == Count ? this : new Rows(
-        Side, Cutoff, Score.Slice(start, count), Outcome.Slice(start, count), Treatment.Slice(start, count))
-    {
-        Weight = Weight.IsEmpty ? default : Weight.Slice(start, count),
-        Cluster = Cluster.IsEmpty ? default : Cluster.Slice(start, count),
-    };
+    public Rows Slice(int start, int count) =>
+        count == Count
+            ? this
+            : new Rows(Side, Cutoff, Score.Slice(start, count), Outcome.Slice(start, count), Treatment.Slice(start, count))
+            {
+                Weight = Weight.IsEmpty ? default : Weight.Slice(start, count),
+                Cluster = Cluster.IsEmpty ? default : Cluster.Slice(start, count),
+            };
 
     public Rows Within(Window window) => Slice(0, CountWithin(window));
 
     public int CountWithin(Window window)
     {
         ReadOnlySpan<double> score = Score.Span;
-        int low = 0, high = score.Length;
+        int low = 0,
+            high = score.Length;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            if (window.Contains(score[middle] - Cutoff)) low = middle + 1;
-            else high = middle;
+            if (window.Contains(score[middle] - Cutoff))
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low;
     }
@@ -46,19 +57,23 @@ internal sealed record Rows(Side Side, double Cutoff, ReadOnlyMemory<double> Sco
     public int DistinctScores(int enough)
     {
         int found = 0;
-        for (ReadOnlySpan<double> rest = Score.Span; !rest.IsEmpty && found < enough; found++) rest = AfterTies(rest);
+        for (ReadOnlySpan<double> rest = Score.Span; !rest.IsEmpty && found < enough; found++)
+            rest = AfterTies(rest);
         return found;
     }
 
     /// <summary>What follows the run of equal values at the start of a monotone span, by binary search.</summary>
     public static ReadOnlySpan<double> AfterTies(ReadOnlySpan<double> sorted)
     {
-        int low = 1, high = sorted.Length > 1 && sorted[1] != sorted[0] ? 1 : sorted.Length;
+        int low = 1,
+            high = sorted.Length > 1 && sorted[1] != sorted[0] ? 1 : sorted.Length;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            if (sorted[middle] == sorted[0]) low = middle + 1;
-            else high = middle;
+            if (sorted[middle] == sorted[0])
+                low = middle + 1;
+            else
+                high = middle;
         }
         return sorted[low..];
     }
@@ -68,7 +83,8 @@ internal sealed record Rows(Side Side, double Cutoff, ReadOnlyMemory<double> Sco
     public int CountClusters()
     {
         var totals = new ClusterTotals();
-        foreach (int cluster in Cluster.Span) totals.Add(cluster, default);
+        foreach (int cluster in Cluster.Span)
+            totals.Add(cluster, default);
         return totals.Totals.Length;
     }
 

@@ -7,7 +7,8 @@ internal sealed class SideFit
     private SideFit(LocalFit main, LocalFit bias)
     {
         (Main, Bias) = (main, bias);
-        double unit = Math.Abs(bias.Rows.Z(bias.Rows.Count - 1)), leak = main.BiasConstant(0, unit);
+        double unit = Math.Abs(bias.Rows.Z(bias.Rows.Count - 1)),
+            leak = main.BiasConstant(0, unit);
         Weights = main.Weights(0, unit);
         CorrectedWeights = Weights.Plus(-leak, bias.Weights(main.Size, unit));
         Level = main.Coefficient(0, unit);
@@ -34,12 +35,21 @@ internal sealed class SideFit
     public Pair CorrectedLevel { get; }
 
     /// <exception cref="EstimationException">The windows hold too few scores.</exception>
-    public static SideFit Create(Rows rows, FitPlan plan) => new(
-        LocalFit.Create(rows, plan.MainWindow(rows.Side), plan.Order, "Widen --bandwidth or lower --order."),
-        LocalFit.Create(rows, plan.BiasWindow(rows.Side), plan.BiasOrder, "Widen --bandwidth or --bias-bandwidth, or lower --order."));
+    public static SideFit Create(Rows rows, FitPlan plan) =>
+        new(
+            LocalFit.Create(rows, plan.MainWindow(rows.Side), plan.Order, "Widen --bandwidth or lower --order."),
+            LocalFit.Create(
+                rows,
+                plan.BiasWindow(rows.Side),
+                plan.BiasOrder,
+                "Widen --bandwidth or --bias-bandwidth, or lower --order."
+            )
+        );
 
     /// <summary>The fit of one cell's rows, or null if the cell is thin on this side.</summary>
     public static SideFit? ForCell(Rows rows, FitPlan plan) =>
         LocalFit.ForCell(rows, plan.MainWindow(rows.Side), plan.Order) is { } main
-        && LocalFit.ForCell(rows, plan.BiasWindow(rows.Side), plan.BiasOrder) is { } bias ? new SideFit(main, bias) : null;
+        && LocalFit.ForCell(rows, plan.BiasWindow(rows.Side), plan.BiasOrder) is { } bias
+            ? new SideFit(main, bias)
+            : null;
 }

@@ -14,7 +14,8 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
     public static ImmutableArray<HypothesisTest> Run(Estimation run, CellSystem cells)
     {
         var tests = new CellTests(cells, run.Settings);
-        IEnumerable<HypothesisTest> ofUsable = cells.Count < 2 ? [] : [tests.SelectionOnGains(), tests.EqualFirstStages(), tests.EqualEffects()];
+        IEnumerable<HypothesisTest> ofUsable =
+            cells.Count < 2 ? [] : [tests.SelectionOnGains(), tests.EqualFirstStages(), tests.EqualEffects()];
         return run.Sample.Columns.Cells!.Levels.Length < 2 ? [] : [.. ofUsable, tests.Shares(run.Pooled)];
     }
 
@@ -24,21 +25,35 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
     /// </summary>
     private HypothesisTest SelectionOnGains()
     {
-        const string Name = "selection_on_gains", Hypothesis = "The CWLATE equals the unconditional LATE";
-        if (IsNested) return new(Name, Hypothesis, HiddenNoise);
+        const string Name = "selection_on_gains",
+            Hypothesis = "The CWLATE equals the unconditional LATE";
+        if (IsNested)
+            return new(Name, Hypothesis, HiddenNoise);
         CellShares shares = cells.Shares(settings.Options.Shares ?? ShareRule.Precision);
-        MomentRatio weighted = new CorrectedCwlateEstimand().Moments(cells, shares), unconditional = new UnconditionalEstimand().Moments(cells, shares);
-        if (weighted.Denominator.Value <= 0 || unconditional.Denominator.Value == 0) return new(Name, Hypothesis, "Not run: the first stage is too weak to estimate both.");
-        if (cells.Fits.All(fit => fit.Jump.Value.X == cells.Fits[0].Jump.Value.X)) return new(Name, Hypothesis, "Not run: every cell has the same first stage, so the two are the same.");
+        MomentRatio weighted = new CorrectedCwlateEstimand().Moments(cells, shares),
+            unconditional = new UnconditionalEstimand().Moments(cells, shares);
+        if (weighted.Denominator.Value <= 0 || unconditional.Denominator.Value == 0)
+            return new(Name, Hypothesis, "Not run: the first stage is too weak to estimate both.");
+        if (cells.Fits.All(fit => fit.Jump.Value.X == cells.Fits[0].Jump.Value.X))
+            return new(Name, Hypothesis, "Not run: every cell has the same first stage, so the two are the same.");
 
-        Inference difference = Variants(weighted, unconditional.Quotient(), shares).Select(variant => cells.Infer(shares, variant, settings.Critical)).MaxBy(variant => variant.StdErrorRobust)!;
-        if (difference.PValue is not { } p) return new(Name, Hypothesis, "Not run: the difference has no measurable noise.");
-        string conclusion = p >= settings.Size
-            ? "No evidence that cells with more compliers have higher or lower effects."
+        Inference difference = Variants(weighted, unconditional.Quotient(), shares)
+            .Select(variant => cells.Infer(shares, variant, settings.Critical))
+            .MaxBy(variant => variant.StdErrorRobust)!;
+        if (difference.PValue is not { } p)
+            return new(Name, Hypothesis, "Not run: the difference has no measurable noise.");
+        string conclusion =
+            p >= settings.Size ? "No evidence that cells with more compliers have higher or lower effects."
             : difference.EstimateBiasCorrected > 0
                 ? "Cells with more compliers have higher effects: positive selection on gains, if a higher outcome is a gain."
-                : "Cells with more compliers have lower effects: negative selection on gains, if a higher outcome is a gain.";
-        return new(Name, Hypothesis, conclusion) { Statistic = difference.Statistic * difference.Statistic, DegreesOfFreedom = 1, PValue = p, Difference = difference };
+            : "Cells with more compliers have lower effects: negative selection on gains, if a higher outcome is a gain.";
+        return new(Name, Hypothesis, conclusion)
+        {
+            Statistic = difference.Statistic * difference.Statistic,
+            DegreesOfFreedom = 1,
+            PValue = p,
+            Difference = difference,
+        };
     }
 
     /// <summary>The difference with its whole gradient, and with only the part that runs through each of its two factors.</summary>
@@ -53,27 +68,45 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
         return
         [
             whole,
-            whole with { Gradient = [.. cells.Fits.Select((fit, j) => new CellGradient(0, shares.Value[j] * residual.Dot(fit.Jump.Value) / weighted.Denominator.Value, 0))] },
-            whole with { Gradient = [.. whole.Gradient.Select(cell => new CellGradient(cell.ReducedForm, residual.X * cell.ReducedForm, 0))] },
+            whole with
+            {
+                Gradient =
+                [
+                    .. cells.Fits.Select(
+                        (fit, j) =>
+                            new CellGradient(0, shares.Value[j] * residual.Dot(fit.Jump.Value) / weighted.Denominator.Value, 0)
+                    ),
+                ],
+            },
+            whole with
+            {
+                Gradient =
+                [
+                    .. whole.Gradient.Select(cell => new CellGradient(cell.ReducedForm, residual.X * cell.ReducedForm, 0)),
+                ],
+            },
         ];
     }
 
     private HypothesisTest EqualFirstStages()
     {
-        double mean = cells.Fits.Sum(fit => fit.DesignPrecision * fit.Jump.Corrected.X) / cells.Fits.Sum(fit => fit.DesignPrecision);
+        double mean =
+            cells.Fits.Sum(fit => fit.DesignPrecision * fit.Jump.Corrected.X) / cells.Fits.Sum(fit => fit.DesignPrecision);
         return Report(
             "equal_first_stages",
             "All cells have the same first stage",
             IsNested ? null : Dispersion.Test(cells, Pair.OnlyX, fit => fit.Jump.Corrected.X - mean, _ => 1),
             IsNested ? HiddenNoise : "Not run: the first stages have no noise.",
             "First stages differ across cells, so weighting by compliance matters.",
-            "No evidence that first stages differ across cells.");
+            "No evidence that first stages differ across cells."
+        );
     }
 
     /// <summary>Tests δ_Y = β δ_X in every cell. It divides by no first stage, so weak cells do no harm.</summary>
     private HypothesisTest EqualEffects()
     {
-        PairMatrix signal = default, noise = default;
+        PairMatrix signal = default,
+            noise = default;
         foreach (CellFit fit in cells.Fits)
         {
             signal += fit.DesignPrecision * PairMatrix.Outer(fit.Jump.Corrected, fit.Jump.Corrected);
@@ -86,7 +119,8 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
             IsNested ? null : Dispersion.Test(cells, a, fit => a.Dot(fit.Jump.Corrected), fit => fit.Jump.Corrected.X),
             IsNested ? HiddenNoise : "Not run: the effects have no noise.",
             "Effects differ across cells, so the choice of estimand matters.",
-            "No evidence that effects differ across cells.");
+            "No evidence that effects differ across cells."
+        );
     }
 
     /// <summary>The a ∝ (1, −β) that minimises a′ S a / a′ N a, as limited-information maximum likelihood does.</summary>
@@ -94,24 +128,41 @@ internal sealed class CellTests(CellSystem cells, Settings settings)
     {
         // The smaller root of det(S − λ N) = 0, in the form that also holds when N is singular.
         double middle = signal.YY * noise.XX + signal.XX * noise.YY - 2 * signal.XY * noise.XY;
-        double ofSignal = signal.YY * signal.XX - signal.XY * signal.XY, ofNoise = noise.YY * noise.XX - noise.XY * noise.XY;
-        double lambda = middle > 0 ? 2 * ofSignal / (middle + Math.Sqrt(Math.Max(0, middle * middle - 4 * ofSignal * ofNoise))) : 0;
+        double ofSignal = signal.YY * signal.XX - signal.XY * signal.XY,
+            ofNoise = noise.YY * noise.XX - noise.XY * noise.XY;
+        double lambda =
+            middle > 0 ? 2 * ofSignal / (middle + Math.Sqrt(Math.Max(0, middle * middle - 4 * ofSignal * ofNoise))) : 0;
         PairMatrix singular = signal - lambda * noise;
         return singular.XX > 0 ? new Pair(1, -singular.XY / singular.XX) : Pair.OnlyY;
     }
 
-    private HypothesisTest Shares(Jump pooled) => Report(
-        ContinuousShares,
-        "No cell's share jumps at the cutoff",
-        ShareJump.Test(cells.Sample.Columns.Cells!, pooled),
-        "Not run: only one cell has rows near the cutoff.",
-        "The mix of cells jumps at the cutoff, which threatens the standard estimate but not the CWLATE.",
-        "No evidence that the mix of cells jumps at the cutoff.");
+    private HypothesisTest Shares(Jump pooled) =>
+        Report(
+            ContinuousShares,
+            "No cell's share jumps at the cutoff",
+            ShareJump.Test(cells.Sample.Columns.Cells!, pooled),
+            "Not run: only one cell has rows near the cutoff.",
+            "The mix of cells jumps at the cutoff, which threatens the standard estimate but not the CWLATE.",
+            "No evidence that the mix of cells jumps at the cutoff."
+        );
 
-    private HypothesisTest Report(string name, string hypothesis, (double Statistic, double Degrees)? result, string notRun, string rejected, string retained)
+    private HypothesisTest Report(
+        string name,
+        string hypothesis,
+        (double Statistic, double Degrees)? result,
+        string notRun,
+        string rejected,
+        string retained
+    )
     {
-        if (result is not var (statistic, degrees)) return new(name, hypothesis, notRun);
+        if (result is not var (statistic, degrees))
+            return new(name, hypothesis, notRun);
         double p = Tails.ChiSquared(statistic, degrees);
-        return new(name, hypothesis, p < settings.Size ? rejected : retained) { Statistic = statistic, DegreesOfFreedom = degrees, PValue = p };
+        return new(name, hypothesis, p < settings.Size ? rejected : retained)
+        {
+            Statistic = statistic,
+            DegreesOfFreedom = degrees,
+            PValue = p,
+        };
     }
 }

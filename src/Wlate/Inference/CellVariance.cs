@@ -14,19 +14,28 @@ internal static class CellVariance
 
     public static PairEstimate Joint(this CellSystem cells, CellShares shares, Linearized first, Linearized second)
     {
-        Pair value = new(first.Value, second.Value), corrected = new(first.Corrected, second.Corrected);
-        if (cells.HidesNoiseOf(first) || cells.HidesNoiseOf(second)) return new PairEstimate(value, corrected, null, null);
+        Pair value = new(first.Value, second.Value),
+            corrected = new(first.Corrected, second.Corrected);
+        if (cells.HidesNoiseOf(first) || cells.HidesNoiseOf(second))
+            return new PairEstimate(value, corrected, null, null);
 
         double factor = cells.Rule.ClusterFactor(cells.ClusterCount);
-        return new PairEstimate(value, corrected, factor * Covariance(fit => fit.Conventional, Pair.OnlyY), factor * Covariance(fit => fit.Robust, Pair.OnlyX));
+        return new PairEstimate(
+            value,
+            corrected,
+            factor * Covariance(fit => fit.Conventional, Pair.OnlyY),
+            factor * Covariance(fit => fit.Robust, Pair.OnlyX)
+        );
 
         PairMatrix Covariance(Func<CellFit, Noise> noiseOf, Pair shareTerm)
         {
-            Noise ofJumps = new(cells.Rule.Clustered), ofShares = new(cells.Rule.Clustered);
+            Noise ofJumps = new(cells.Rule.Clustered),
+                ofShares = new(cells.Rule.Clustered);
             for (int j = 0; j < cells.Count; j++)
             {
                 ofJumps.Add(first.Gradient[j].Jumps, second.Gradient[j].Jumps, noiseOf(cells.Fits[j]));
-                if (shares.Noise is { } noise) ofShares.Add(first.Gradient[j].Share * shareTerm, second.Gradient[j].Share * shareTerm, noise[j]);
+                if (shares.Noise is { } noise)
+                    ofShares.Add(first.Gradient[j].Share * shareTerm, second.Gradient[j].Share * shareTerm, noise[j]);
             }
             return ofJumps.Finished().Covariance() + ofShares.Finished().Covariance();
         }
@@ -35,24 +44,31 @@ internal static class CellVariance
     /// <summary>Whether cells with a side inside one cluster carry more than a trifling part of the statistic.</summary>
     public static bool HidesNoiseOf(this CellSystem cells, Linearized statistic)
     {
-        if (!cells.Rule.Clustered) return false;
+        if (!cells.Rule.Clustered)
+            return false;
         return IsMuch(j => statistic.Gradient[j].ReducedForm)
             || IsMuch(j => statistic.Gradient[j].ReducedForm * cells.Fits[j].Jump.Value.X)
-            || (Array.TrueForAll(statistic.Gradient, cell => cell.ReducedForm == 0) && IsMuch(j => statistic.Gradient[j].FirstStage));
+            || (
+                Array.TrueForAll(statistic.Gradient, cell => cell.ReducedForm == 0)
+                && IsMuch(j => statistic.Gradient[j].FirstStage)
+            );
 
         bool IsMuch(Func<int, double> weightOf) => cells.NestedPart(weightOf) > TriflingWeight;
     }
 
     /// <summary>Whether such cells make up more than a trifling part of the shares, which bias corrections for noise sum over.</summary>
-    public static bool HidesNoiseOf(this CellSystem cells, CellShares shares) => cells.NestedPart(j => shares.Value[j]) > TriflingWeight;
+    public static bool HidesNoiseOf(this CellSystem cells, CellShares shares) =>
+        cells.NestedPart(j => shares.Value[j]) > TriflingWeight;
 
     private static double NestedPart(this CellSystem cells, Func<int, double> weightOf)
     {
-        double nested = 0, all = 0;
+        double nested = 0,
+            all = 0;
         for (int j = 0; j < cells.Count; j++)
         {
             all += Math.Abs(weightOf(j));
-            if (cells.Fits[j].IsNested) nested += Math.Abs(weightOf(j));
+            if (cells.Fits[j].IsNested)
+                nested += Math.Abs(weightOf(j));
         }
         return nested == 0 ? 0 : nested / all;
     }

@@ -10,17 +10,29 @@ namespace Wlate;
 internal static class Dispersion
 {
     /// <returns>The statistic and its degrees of freedom, or null if r has no noise.</returns>
-    public static (double Statistic, double DegreesOfFreedom)? Test(CellSystem cells, Pair a, Func<CellFit, double> residual, Func<CellFit, double> direction)
+    public static (double Statistic, double DegreesOfFreedom)? Test(
+        CellSystem cells,
+        Pair a,
+        Func<CellFit, double> residual,
+        Func<CellFit, double> direction
+    )
     {
         double[] q = [.. cells.Fits.Select(fit => Math.Sqrt(fit.DesignPrecision) * direction(fit))];
-        double length = Math.Sqrt(Sums.Dot(q, q)), total = cells.Fits.Sum(fit => fit.DesignPrecision * residual(fit) * residual(fit));
-        if (length > 0) q = Array.ConvertAll(q, entry => entry / length);
+        double length = Math.Sqrt(Sums.Dot(q, q)),
+            total = cells.Fits.Sum(fit => fit.DesignPrecision * residual(fit) * residual(fit));
+        if (length > 0)
+            q = Array.ConvertAll(q, entry => entry / length);
 
-        SparseMatrix u = Root(cells, a), transposed = u.Transposed();
-        double[] uq = transposed.Times(q), sigmaQ = u.Times(uq);
-        double trace = u.SquaredNorm, along = Sums.Dot(uq, uq);
-        double mean = trace - along, halfVariance = SparseMatrix.SquaredNormOfGram(u, transposed) - 2 * Sums.Dot(sigmaQ, sigmaQ) + along * along;
-        if (!(mean > 1e-7 * trace && halfVariance > 0)) return null;
+        SparseMatrix u = Root(cells, a),
+            transposed = u.Transposed();
+        double[] uq = transposed.Times(q),
+            sigmaQ = u.Times(uq);
+        double trace = u.SquaredNorm,
+            along = Sums.Dot(uq, uq);
+        double mean = trace - along,
+            halfVariance = SparseMatrix.SquaredNormOfGram(u, transposed) - 2 * Sums.Dot(sigmaQ, sigmaQ) + along * along;
+        if (!(mean > 1e-7 * trace && halfVariance > 0))
+            return null;
         double degrees = Math.Clamp(mean * mean / halfVariance, 1, cells.Count - 1);
         return (total / mean * degrees, degrees);
     }
@@ -29,14 +41,17 @@ internal static class Dispersion
     private static SparseMatrix Root(CellSystem cells, Pair a)
     {
         int[] starts = new int[cells.Count + 1];
-        for (int j = 0; j < cells.Count; j++) starts[j + 1] = starts[j] + Math.Max(1, cells.Fits[j].Robust.Clusters.Length);
+        for (int j = 0; j < cells.Count; j++)
+            starts[j + 1] = starts[j] + Math.Max(1, cells.Fits[j].Robust.Clusters.Length);
         (int[] columns, double[] values) = (new int[starts[^1]], new double[starts[^1]]);
         for (int j = 0, at = 0; j < cells.Count; j++)
         {
             CellFit fit = cells.Fits[j];
             double scale = Math.Sqrt(fit.DesignPrecision * cells.Rule.ClusterFactor(cells.ClusterCount));
-            if (!cells.Rule.Clustered) (columns[at], values[at++]) = (j, scale * Math.Sqrt(fit.Robust.Covariance().VarianceOf(a)));
-            foreach ((int cluster, Pair sum) in fit.Robust.Clusters) (columns[at], values[at++]) = (cluster, scale * a.Dot(sum));
+            if (!cells.Rule.Clustered)
+                (columns[at], values[at++]) = (j, scale * Math.Sqrt(fit.Robust.Covariance().VarianceOf(a)));
+            foreach ((int cluster, Pair sum) in fit.Robust.Clusters)
+                (columns[at], values[at++]) = (cluster, scale * a.Dot(sum));
         }
         return new SparseMatrix(starts, columns, values);
     }

@@ -10,16 +10,26 @@ internal sealed record Linearized(double Value, double Corrected, CellGradient[]
         for (int j = 0; j < gradient.Length; j++)
         {
             Jump jump = cells.Fits[j].Jump;
-            corrected -= gradient[j].Jumps.Dot(jump.Value - jump.Corrected) + gradient[j].Share * (shares.Value[j] - shares.Corrected[j]);
+            corrected -=
+                gradient[j].Jumps.Dot(jump.Value - jump.Corrected) + gradient[j].Share * (shares.Value[j] - shares.Corrected[j]);
         }
         return new Linearized(value, corrected, gradient);
     }
 
-    public static Linearized Sum(double a, Linearized first, double b, Linearized second) => new(
-        a * first.Value + b * second.Value,
-        a * first.Corrected + b * second.Corrected,
-        [.. first.Gradient.Zip(second.Gradient, (f, s) => new CellGradient(
-            a * f.ReducedForm + b * s.ReducedForm, a * f.FirstStage + b * s.FirstStage, a * f.Share + b * s.Share))]);
+    public static Linearized Sum(double a, Linearized first, double b, Linearized second) =>
+        new(
+            a * first.Value + b * second.Value,
+            a * first.Corrected + b * second.Corrected,
+            [
+                .. first.Gradient.Zip(second.Gradient, (f, s) =>
+                    new CellGradient(
+                        a * f.ReducedForm + b * s.ReducedForm,
+                        a * f.FirstStage + b * s.FirstStage,
+                        a * f.Share + b * s.Share
+                    )
+                ),
+            ]
+        );
 
     public Linearized Times(double scale) => Sum(scale, this, 0, this);
 }

@@ -17,7 +17,8 @@ internal readonly record struct PairEstimate(Pair Value, Pair Corrected, PairMat
     /// <summary>β = δ_Y / δ_X, with gradient g = (1, −β) / δ_X and βᵇᶜ = β − g · (δ − δᵇᶜ).</summary>
     public Inference Ratio(double critical)
     {
-        if (Value.X == 0) return SetAlone(critical);
+        if (Value.X == 0)
+            return SetAlone(critical);
         double ratio = Value.Y / Value.X;
         Pair gradient = 1 / Value.X * new Pair(1, -ratio);
         return Infer(ratio, ratio - gradient.Dot(Value - Corrected), gradient, critical, AndersonRubin(critical));
@@ -28,7 +29,8 @@ internal readonly record struct PairEstimate(Pair Value, Pair Corrected, PairMat
 
     private Inference Infer(double estimate, double corrected, Pair gradient, double critical, IReadOnlyList<Interval>? set)
     {
-        double? robust = Robust is { } matrix ? Math.Sqrt(matrix.VarianceOf(gradient)) : null, statistic = robust > 0 ? corrected / robust : null;
+        double? robust = Robust is { } matrix ? Math.Sqrt(matrix.VarianceOf(gradient)) : null,
+            statistic = robust > 0 ? corrected / robust : null;
         return new Inference
         {
             Estimate = estimate,
@@ -46,17 +48,28 @@ internal readonly record struct PairEstimate(Pair Value, Pair Corrected, PairMat
     /// <summary>{β : (δᵇᶜ_Y − β δᵇᶜ_X)² ≤ z² · Var(δᵇᶜ_Y − β δᵇᶜ_X)}, which is a β² − 2 b β + c ≤ 0, solved exactly.</summary>
     private IReadOnlyList<Interval>? AndersonRubin(double critical)
     {
-        if (Robust is not { } robust) return null;
+        if (Robust is not { } robust)
+            return null;
         PairMatrix v = critical * critical * robust;
         (double c, double b, double a) = PairMatrix.Outer(Corrected, Corrected) - v;
 
         // b² − a c, expanded so that its two largest terms cancel exactly.
         double discriminant = v.VarianceOf(new Pair(Corrected.X, -Corrected.Y)) - (v.YY * v.XX - v.XY * v.XY);
         var line = new Interval(double.NegativeInfinity, double.PositiveInfinity);
-        if (a == 0) return b > 0 ? [line with { Low = c / (2 * b) }] : b < 0 ? [line with { High = c / (2 * b) }] : c <= 0 ? [line] : [];
-        if (discriminant <= 0) return a < 0 ? [line] : [new Interval(b / a, b / a)];
+        if (a == 0)
+        {
+            return b > 0 ? [line with { Low = c / (2 * b) }]
+                : b < 0 ? [line with { High = c / (2 * b) }]
+                : c <= 0 ? [line]
+                : [];
+        }
 
-        double q = b + Math.CopySign(Math.Sqrt(discriminant), b), low = Math.Min(q / a, c / q), high = Math.Max(q / a, c / q);
+        if (discriminant <= 0)
+            return a < 0 ? [line] : [new Interval(b / a, b / a)];
+
+        double q = b + Math.CopySign(Math.Sqrt(discriminant), b),
+            low = Math.Min(q / a, c / q),
+            high = Math.Max(q / a, c / q);
         return a > 0 ? [new Interval(low, high)] : [line with { High = low }, line with { Low = high }];
     }
 }

@@ -14,7 +14,8 @@ internal static class ShareJump
     [MethodImpl(Lanes.Hot)]
     public static (double Statistic, double DegreesOfFreedom)? Test(SortedFactor cells, Jump pooled)
     {
-        double[] jumps = new double[cells.Levels.Length], squares = new double[cells.Levels.Length];
+        double[] jumps = new double[cells.Levels.Length],
+            squares = new double[cells.Levels.Length];
         var clusterSums = new ClusterTotals?[cells.Levels.Length];
         Span<double> weights = stackalloc double[Lanes.BlockRows];
         foreach (SideFit fit in pooled.Fits.All)
@@ -22,22 +23,33 @@ internal static class ShareJump
             foreach ((int start, int count) in new Blocks(fit.Rows.Count))
             {
                 fit.CorrectedWeights.Fill(fit.Rows, start, weights[..count]);
-                ReadOnlySpan<int> codes = cells.Codes[fit.Rows.Side].Span.Slice(start, count), clusters = fit.Rows.ClustersOf(start, count);
+                ReadOnlySpan<int> codes = cells.Codes[fit.Rows.Side].Span.Slice(start, count),
+                    clusters = fit.Rows.ClustersOf(start, count);
                 double sign = fit.Rows.Sign;
                 for (int i = 0; i < count; i++)
                 {
                     jumps[codes[i]] += sign * weights[i];
-                    if (clusters.IsEmpty) squares[codes[i]] += weights[i] * weights[i];
-                    else (clusterSums[codes[i]] ??= new ClusterTotals()).Add(clusters[i], new Pair(sign * weights[i], 0));
+                    if (clusters.IsEmpty)
+                        squares[codes[i]] += weights[i] * weights[i];
+                    else
+                        (clusterSums[codes[i]] ??= new ClusterTotals()).Add(clusters[i], new Pair(sign * weights[i], 0));
                 }
             }
         }
         for (int cell = 0; cell < squares.Length; cell++)
-            foreach ((_, Pair sum) in clusterSums[cell] is { } sums ? sums.Totals : default) squares[cell] += sum.Y * sum.Y;
+        {
+            foreach ((_, Pair sum) in clusterSums[cell] is { } sums ? sums.Totals : default)
+                squares[cell] += sum.Y * sum.Y;
+        }
 
-        double statistic = 0, degrees = -1;
+        double statistic = 0,
+            degrees = -1;
         for (int cell = 0; cell < jumps.Length; cell++)
-            if (squares[cell] > 0) (statistic, degrees) = (statistic + jumps[cell] * jumps[cell] / squares[cell], degrees + 1);
+        {
+            if (squares[cell] > 0)
+                (statistic, degrees) = (statistic + jumps[cell] * jumps[cell] / squares[cell], degrees + 1);
+        }
+
         return degrees < 1 ? null : (statistic, degrees);
     }
 }

@@ -29,9 +29,17 @@ public sealed class Factor
 
     /// <summary>One level per distinct number, in increasing order. NaN marks a missing value.</summary>
     public static Factor FromNumbers(string name, ReadOnlySpan<double> values) =>
-        Encode(name, values, double.IsNaN, Comparer<double>.Default, value => (value + 0.0).ToString(CultureInfo.InvariantCulture));
+        Encode(name, values, double.IsNaN, Comparer<double>.Default, value =>
+            (value + 0.0).ToString(CultureInfo.InvariantCulture)
+        );
 
-    private static Factor Encode<T>(string name, ReadOnlySpan<T?> values, Func<T?, bool> isMissing, IComparer<T> order, Func<T, string> label)
+    private static Factor Encode<T>(
+        string name,
+        ReadOnlySpan<T?> values,
+        Func<T?, bool> isMissing,
+        IComparer<T> order,
+        Func<T, string> label
+    )
         where T : notnull
     {
         var seen = new Dictionary<T, int>();
@@ -44,16 +52,22 @@ public sealed class Factor
                 continue;
             }
             ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, values[i]!, out bool exists);
-            if (!exists) code = seen.Count - 1;
+            if (!exists)
+                code = seen.Count - 1;
             codes[i] = code;
         }
 
         T[] levels = [.. seen.Keys];
         Array.Sort(levels, order);
         int[] rank = new int[levels.Length];
-        for (int level = 0; level < levels.Length; level++) rank[seen[levels[level]]] = level;
+        for (int level = 0; level < levels.Length; level++)
+            rank[seen[levels[level]]] = level;
         foreach (ref int code in codes.AsSpan())
-            if (code >= 0) code = rank[code];
+        {
+            if (code >= 0)
+                code = rank[code];
+        }
+
         return new Factor(name, codes, levels.Select(label));
     }
 }

@@ -37,12 +37,20 @@ public sealed class RdSample
         var summary = new SampleSummary(data, sort.Sorted.Length, rows.Missing);
 
         // Rows of zero weight are in no window. As in rdrobust, their scores still count in the selectors' pilot.
-        ScoreSort weighted = rows.IncompleteOrWeightless is { } mask ? new ScoreSort(data.Score.Values.Span, rows.ScoreRange, mask, workers) : sort;
+        ScoreSort weighted = rows.IncompleteOrWeightless is { } mask
+            ? new ScoreSort(data.Score.Values.Span, rows.ScoreRange, mask, workers)
+            : sort;
         var columns = new SortedColumns(data, weighted, workers);
-        Sides<ReadOnlyMemory<double>> scores = weighted == sort
-            ? columns.Rows.Select(side => side.Score)
-            : SortedColumns.Split(sort.Sorted, SortedColumns.CountBelow(sort.Sorted, data.Cutoff));
+        Sides<ReadOnlyMemory<double>> scores =
+            weighted == sort
+                ? columns.Rows.Select(side => side.Score)
+                : SortedColumns.Split(sort.Sorted, SortedColumns.CountBelow(sort.Sorted, data.Cutoff));
         double cutoff = data.Cutoff;
-        return new RdSample(summary, columns, new(() => new ScoreSpread(scores, cutoff)), sort.Sorted.Length - weighted.Sorted.Length);
+        return new RdSample(
+            summary,
+            columns,
+            new(() => new ScoreSpread(scores, cutoff)),
+            sort.Sorted.Length - weighted.Sorted.Length
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace Wlate;
 internal sealed class RowChecks
 {
     // Variances hold fourth powers of the data, which must stay within the range of a double.
-    private const double Largest = 1e50, Smallest = 1e-50;
+    private const double Largest = 1e50,
+        Smallest = 1e-50;
 
     private readonly int _rows;
     private readonly bool _isFiltered;
@@ -15,21 +16,33 @@ internal sealed class RowChecks
     public RowChecks(RdData data)
     {
         (_rows, _isFiltered) = (data.Score.Values.Length, data.Excluded.Any(excluded => excluded.Rows > 0));
-        if (_rows == 0) throw new InputException("The data has no rows. Check the file, and any filter on it.");
-        if (!double.IsFinite(data.Cutoff)) throw new InputException("The cutoff must be a finite number.");
+        if (_rows == 0)
+            throw new InputException("The data has no rows. Check the file, and any filter on it.");
+        if (!double.IsFinite(data.Cutoff))
+            throw new InputException("The cutoff must be a finite number.");
 
         Check(data.Outcome);
         ScoreRange = Check(data.Score);
-        if (data.Treatment is not null) Check(data.Treatment);
-        foreach (Variable control in data.Controls) Check(control);
-        foreach (Factor factor in data.Cells.Concat(data.CategoricalControls)) Check(factor);
-        if (data.Cluster is not null) Check(data.Cluster);
-        if (data.Weights is not null) CheckWeights(data.Weights);
+        if (data.Treatment is not null)
+            Check(data.Treatment);
+        foreach (Variable control in data.Controls)
+            Check(control);
+        foreach (Factor factor in data.Cells.Concat(data.CategoricalControls))
+            Check(factor);
+        if (data.Cluster is not null)
+            Check(data.Cluster);
+        if (data.Weights is not null)
+            CheckWeights(data.Weights);
 
         if (Incomplete?.Contains(false) == false)
         {
-            string counts = string.Join(", ", Missing.Select(column => $"'{column.Column}' lacks {Words.Count(column.Rows, "value")}"));
-            throw new InputException($"None of the {Words.Count(_rows, "row")} is complete: {counts}. Leave out the column that lacks the most.");
+            string counts = string.Join(
+                ", ",
+                Missing.Select(column => $"'{column.Column}' lacks {Words.Count(column.Rows, "value")}")
+            );
+            throw new InputException(
+                $"None of the {Words.Count(_rows, "row")} is complete: {counts}. Leave out the column that lacks the most."
+            );
         }
     }
 
@@ -43,7 +56,8 @@ internal sealed class RowChecks
 
     public ImmutableArray<MissingValues> Missing => [.. _missing.DistinctBy(column => column.Column)];
 
-    private static int FirstRow(Variable column, Func<double, bool> isWrong) => Array.FindIndex(column.Values.ToArray(), isWrong.Invoke);
+    private static int FirstRow(Variable column, Func<double, bool> isWrong) =>
+        Array.FindIndex(column.Values.ToArray(), isWrong.Invoke);
 
     private string Row(int index) => _isFiltered ? $"row {index + 1} of those that the filters keep" : $"row {index + 1}";
 
@@ -56,13 +70,21 @@ internal sealed class RowChecks
         if (magnitude > Largest)
         {
             int row = FirstRow(column, value => Math.Abs(value) > Largest);
-            throw new InputException(double.IsInfinity(values[row])
-                ? $"Column '{column.Name}' is infinite in {Row(row)}, as the logarithm of 0 would be. Correct the value, or mark it as missing."
-                : $"Column '{column.Name}' holds {Words.Number(values[row])} in {Row(row)}, too large to compute with. Rescale the column, or mark the value as missing.");
+            throw new InputException(
+                double.IsInfinity(values[row])
+                    ? $"Column '{column.Name}' is infinite in {Row(row)}, as the logarithm of 0 would be. Correct the value, or mark it as missing."
+                    : $"Column '{column.Name}' holds {Words.Number(values[row])} in {Row(row)}, too large to compute with. Rescale the column, or mark the value as missing."
+            );
         }
         if (magnitude is > 0 and < Smallest)
-            throw new InputException($"The values of column '{column.Name}' are all below 1e-50 in size, too small to compute with. Rescale the column.");
-        if (hasNaN) MarkMissing(column.Name, values, double.IsNaN);
+        {
+            throw new InputException(
+                $"The values of column '{column.Name}' are all below 1e-50 in size, too small to compute with. Rescale the column."
+            );
+        }
+
+        if (hasNaN)
+            MarkMissing(column.Name, values, double.IsNaN);
         return new Interval(min, max);
     }
 
@@ -70,9 +92,15 @@ internal sealed class RowChecks
     {
         ReadOnlySpan<int> codes = column.Codes.Span;
         CheckLength(column.Name, codes.Length);
-        if (!codes.ContainsAnyExceptInRange(0, Math.Max(0, column.Levels.Length - 1)) && column.Levels.Length > 0) return;
+        if (!codes.ContainsAnyExceptInRange(0, Math.Max(0, column.Levels.Length - 1)) && column.Levels.Length > 0)
+            return;
         if (codes.IndexOfAnyInRange(column.Levels.Length, int.MaxValue) is >= 0 and int row)
-            throw new InputException($"Column '{column.Name}' has code {codes[row]} in {Row(row)}, but only {Words.Count(column.Levels.Length, "level")}. Codes count from 0.");
+        {
+            throw new InputException(
+                $"Column '{column.Name}' has code {codes[row]} in {Row(row)}, but only {Words.Count(column.Levels.Length, "level")}. Codes count from 0."
+            );
+        }
+
         MarkMissing(column.Name, codes, code => code < 0);
     }
 
@@ -83,21 +111,32 @@ internal sealed class RowChecks
         {
             int row = FirstRow(weights, weight => weight < 0);
             throw new InputException(
-                $"The weights '{weights.Name}' are negative in {Row(row)} ({Words.Number(weights.Values.Span[row])}). Weights must be 0 or more; mark a code for missing with --na.");
+                $"The weights '{weights.Name}' are negative in {Row(row)} ({Words.Number(weights.Values.Span[row])}). Weights must be 0 or more; mark a code for missing with --na."
+            );
         }
-        if (least > 0) return;
+        if (least > 0)
+            return;
 
         IncompleteOrWeightless = Incomplete is null ? new bool[_rows] : [.. Incomplete];
         ReadOnlySpan<double> values = weights.Values.Span;
-        for (int row = 0; row < _rows; row++) IncompleteOrWeightless[row] |= values[row] == 0;
+        for (int row = 0; row < _rows; row++)
+            IncompleteOrWeightless[row] |= values[row] == 0;
         if (!IncompleteOrWeightless.Contains(false))
-            throw new InputException($"The weights '{weights.Name}' are zero in every complete row. Choose another column, or leave out --weights.");
+        {
+            throw new InputException(
+                $"The weights '{weights.Name}' are zero in every complete row. Choose another column, or leave out --weights."
+            );
+        }
     }
 
     private void CheckLength(string name, int length)
     {
         if (length != _rows)
-            throw new InputException($"Column '{name}' has {Words.Count(length, "value")}, and the score has {_rows}. Give every column one value per row.");
+        {
+            throw new InputException(
+                $"Column '{name}' has {Words.Count(length, "value")}, and the score has {_rows}. Give every column one value per row."
+            );
+        }
     }
 
     private void MarkMissing<T>(string name, ReadOnlySpan<T> values, Func<T, bool> isMissing)
@@ -106,7 +145,8 @@ internal sealed class RowChecks
         int count = 0;
         for (int row = 0; row < values.Length; row++)
         {
-            if (!isMissing(values[row])) continue;
+            if (!isMissing(values[row]))
+                continue;
             Incomplete[row] = true;
             count++;
         }

@@ -10,8 +10,9 @@ internal sealed class SortedColumns
         if (below == 0 || below == scores.Length)
         {
             throw new InputException(
-                $"The cutoff {Words.Number(data.Cutoff, 15)} has no rows {(below == 0 ? "below" : "at or above")} it: the score '{data.Score.Name}' " +
-                $"runs from {Words.Number(scores[0], 15)} to {Words.Number(scores[^1], 15)}. Give a --cutoff inside that range.");
+                $"The cutoff {Words.Number(data.Cutoff, 15)} has no rows {(below == 0 ? "below" : "at or above")} it: the score '{data.Score.Name}' "
+                    + $"runs from {Words.Number(scores[0], 15)} to {Words.Number(scores[^1], 15)}. Give a --cutoff inside that range."
+            );
         }
 
         // Each column is a job of its own, so that the jobs can share the threads.
@@ -21,25 +22,47 @@ internal sealed class SortedColumns
         Pending<Sides<ReadOnlyMemory<double>>>? weights = data.Weights is null ? null : Numbers(data.Weights);
         Pending<Sides<ReadOnlyMemory<double>>>[] controls = [.. data.Controls.Select(Numbers)];
         Pending<SortedFactor>[] factors = [.. data.CategoricalControls.Select(factor => Codes([factor]))];
-        Pending<SortedFactor>? cells = data.Cells.Count == 0 ? null : Codes(data.Cells), cluster = data.Cluster is null ? null : Codes([data.Cluster]);
+        Pending<SortedFactor>? cells = data.Cells.Count == 0 ? null : Codes(data.Cells),
+            cluster = data.Cluster is null ? null : Codes([data.Cluster]);
         workers.Each(jobs.Count, job => jobs[job]());
 
-        Sides<ReadOnlyMemory<double>> score = Split(scores, below), treated = treatment?.Value ?? Sharp(below, scores.Length - below);
-        Rows = new Sides<Side>(Side.Left, Side.Right).Select(side => new Rows(side, data.Cutoff, score[side], outcome.Value[side], treated[side])
+        Sides<ReadOnlyMemory<double>> score = Split(scores, below),
+            treated = treatment?.Value ?? Sharp(below, scores.Length - below);
+        Rows = new Sides<Side>(Side.Left, Side.Right).Select(side => new Rows(
+            side,
+            data.Cutoff,
+            score[side],
+            outcome.Value[side],
+            treated[side]
+        )
         {
             Weight = weights?.Value[side] ?? default,
             Cluster = cluster?.Value.Codes[side] ?? default,
         });
         Cells = cells?.Value;
-        if (Cells is not null) SortedFactor.RefuseContinuous(data.Cells, scores.Length, Cells);
+        if (Cells is not null)
+            SortedFactor.RefuseContinuous(data.Cells, scores.Length, Cells);
         if (controls.Length + factors.Length > 0)
-            Controls = new ControlSet([.. data.Controls.Zip(controls, (column, values) => new SortedVariable(column.Name, values.Value))], [.. factors.Select(factor => factor.Value)]);
+        {
+            Controls = new ControlSet(
+                [.. data.Controls.Zip(controls, (column, values) => new SortedVariable(column.Name, values.Value))],
+                [.. factors.Select(factor => factor.Value)]
+            );
+        }
 
-        RequireVariation(outcome.Value, $"The outcome '{data.Outcome.Name}'", "so there is no effect to estimate. Check --outcome, and any filter.");
+        RequireVariation(
+            outcome.Value,
+            $"The outcome '{data.Outcome.Name}'",
+            "so there is no effect to estimate. Check --outcome, and any filter."
+        );
         TreatmentRange = RequireVariation(
-            treated, $"The treatment '{data.Treatment?.Name}'", "so it has no jump at the cutoff. Check --treatment, or leave it out for a sharp design.");
+            treated,
+            $"The treatment '{data.Treatment?.Name}'",
+            "so it has no jump at the cutoff. Check --treatment, or leave it out for a sharp design."
+        );
 
-        Pending<Sides<ReadOnlyMemory<double>>> Numbers(Variable column) => Job(() => Split(sort.Arrange(column.Values.Span), below));
+        Pending<Sides<ReadOnlyMemory<double>>> Numbers(Variable column) =>
+            Job(() => Split(sort.Arrange(column.Values.Span), below));
 
         Pending<SortedFactor> Codes(IReadOnlyList<Factor> columns) => Job(() => SortedFactor.Combine(columns, sort, below));
 
@@ -85,7 +108,9 @@ internal sealed class SortedColumns
     {
         var (left, right) = (Sums.Extremes(column.Left.Span), Sums.Extremes(column.Right.Span));
         double range = Math.Max(left.Max, right.Max) - Math.Min(left.Min, right.Min);
-        return range > 0 ? range : throw new EstimationException($"{subject} is constant (always {Words.Number(left.Min)}), {remedy}");
+        return range > 0
+            ? range
+            : throw new EstimationException($"{subject} is constant (always {Words.Number(left.Min)}), {remedy}");
     }
 
     /// <summary>What a job will have made once the jobs have run.</summary>

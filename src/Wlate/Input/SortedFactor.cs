@@ -14,30 +14,51 @@ internal sealed record SortedFactor(string Name, Sides<ReadOnlyMemory<int>> Code
     public static SortedFactor Combine(IReadOnlyList<Factor> factors, ScoreSort sort, int below)
     {
         int[] codes = sort.Arrange(factors[0].Codes.Span);
-        ImmutableArray<string>[] labels = [.. Compact(codes, factors[0].Levels.Length).Select(level => ImmutableArray.Create(factors[0].Levels[level]))];
+        ImmutableArray<string>[] labels =
+        [
+            .. Compact(codes, factors[0].Levels.Length).Select(level => ImmutableArray.Create(factors[0].Levels[level])),
+        ];
         foreach (Factor factor in factors.Skip(1))
         {
             long size = factor.Levels.Length;
             ImmutableArray<string>[] earlier = labels;
-            labels = [.. Cross(codes, sort.Arrange(factor.Codes.Span), size).Select(key => earlier[key / size].Add(factor.Levels[(int)(key % size)]))];
+            labels =
+            [
+                .. Cross(codes, sort.Arrange(factor.Codes.Span), size)
+                    .Select(key => earlier[key / size].Add(factor.Levels[(int)(key % size)])),
+            ];
         }
-        return new SortedFactor(Cell.NameOf(factors.Select(factor => factor.Name)), SortedColumns.Split(codes, below), [.. labels.Select(label => new Cell(label))]);
+        return new SortedFactor(
+            Cell.NameOf(factors.Select(factor => factor.Name)),
+            SortedColumns.Split(codes, below),
+            [.. labels.Select(label => new Cell(label))]
+        );
     }
 
     /// <summary>Refuses a cell column that is a measurement or an identifier, rather than report on hundreds of tiny cells.</summary>
     public static void RefuseContinuous(IReadOnlyList<Factor> factors, int rows, SortedFactor cells)
     {
-        const int ManyLevels = 50, FewRowsPerFraction = 12, FewRowsPerLabel = 3;
-        if (cells.Levels.Length <= ManyLevels) return;
+        const int ManyLevels = 50,
+            FewRowsPerFraction = 12,
+            FewRowsPerLabel = 3;
+        if (cells.Levels.Length <= ManyLevels)
+            return;
         for (int column = 0; column < factors.Count; column++)
         {
             HashSet<string> levels = [.. cells.Levels.Select(cell => cell.Labels[column])];
-            bool fractional = 2 * levels.Count(label => double.TryParse(label, CultureInfo.InvariantCulture, out double value) && !double.IsInteger(value)) > levels.Count;
-            if (levels.Count <= ManyLevels || rows >= (long)levels.Count * (fractional ? FewRowsPerFraction : FewRowsPerLabel)) continue;
+            bool fractional =
+                2
+                    * levels.Count(label =>
+                        double.TryParse(label, CultureInfo.InvariantCulture, out double value) && !double.IsInteger(value)
+                    )
+                > levels.Count;
+            if (levels.Count <= ManyLevels || rows >= (long)levels.Count * (fractional ? FewRowsPerFraction : FewRowsPerLabel))
+                continue;
             string name = factors[column].Name;
             throw new InputException(
-                $"Column '{name}' has {Words.Count(levels.Count, "distinct value")} in {Words.Count(rows, "row")}, so it looks continuous, and cells must be discrete. " +
-                $"Coarsen it, as with --quantiles {name}=4 or --breaks, or give it to --controls instead.");
+                $"Column '{name}' has {Words.Count(levels.Count, "distinct value")} in {Words.Count(rows, "row")}, so it looks continuous, and cells must be discrete. "
+                    + $"Coarsen it, as with --quantiles {name}=4 or --breaks, or give it to --controls instead."
+            );
         }
     }
 
@@ -46,16 +67,22 @@ internal sealed record SortedFactor(string Name, Sides<ReadOnlyMemory<int>> Code
     private static List<int> Compact(Span<int> codes, int levels)
     {
         int[] renumbered = new int[levels];
-        foreach (int code in codes) renumbered[code] = 1;
+        foreach (int code in codes)
+            renumbered[code] = 1;
         List<int> present = [];
         for (int level = 0; level < levels; level++)
         {
-            if (renumbered[level] == 0) continue;
+            if (renumbered[level] == 0)
+                continue;
             renumbered[level] = present.Count;
             present.Add(level);
         }
         if (present.Count < levels)
-            foreach (ref int code in codes) code = renumbered[code];
+        {
+            foreach (ref int code in codes)
+                code = renumbered[code];
+        }
+
         return present;
     }
 
@@ -67,14 +94,17 @@ internal sealed record SortedFactor(string Name, Sides<ReadOnlyMemory<int>> Code
         for (int row = 0; row < first.Length; row++)
         {
             ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(seen, first[row] * size + second[row], out bool exists);
-            if (!exists) code = seen.Count - 1;
+            if (!exists)
+                code = seen.Count - 1;
             first[row] = code;
         }
         long[] keys = [.. seen.Keys];
         Array.Sort(keys);
         int[] rank = new int[keys.Length];
-        for (int i = 0; i < keys.Length; i++) rank[seen[keys[i]]] = i;
-        foreach (ref int code in first) code = rank[code];
+        for (int i = 0; i < keys.Length; i++)
+            rank[seen[keys[i]]] = i;
+        foreach (ref int code in first)
+            code = rank[code];
         return keys;
     }
 }

@@ -18,15 +18,20 @@ internal static class BucketSort
     [MethodImpl(Lanes.Hot)]
     public static void Sort(Span<double> keys, Span<int> origins)
     {
-        for (int i = 0; i < origins.Length; i++) origins[i] = i;
-        if (keys.Length > Crowded) Distribute(keys, origins, MostRounds);
+        for (int i = 0; i < origins.Length; i++)
+            origins[i] = i;
+        if (keys.Length > Crowded)
+            Distribute(keys, origins, MostRounds);
 
         for (int i = 1; i < keys.Length; i++)
         {
             double key = keys[i];
-            if (keys[i - 1] <= key) continue;
-            int origin = origins[i], to = i;
-            for (; to > 0 && keys[to - 1] > key; to--) (keys[to], origins[to]) = (keys[to - 1], origins[to - 1]);
+            if (keys[i - 1] <= key)
+                continue;
+            int origin = origins[i],
+                to = i;
+            for (; to > 0 && keys[to - 1] > key; to--)
+                (keys[to], origins[to]) = (keys[to - 1], origins[to - 1]);
             (keys[to], origins[to]) = (key, origin);
         }
     }
@@ -36,7 +41,8 @@ internal static class BucketSort
     private static void Distribute(Span<double> keys, Span<int> origins, int rounds)
     {
         (double min, double max, _) = Sums.Extremes(keys);
-        if (min == max) return;
+        if (min == max)
+            return;
         int bins = (int)Math.Min(2L * keys.Length, MostBins);
         double scale = (bins - 1) / (max - min);
         if (rounds == 0 || !double.IsFinite(scale))
@@ -52,7 +58,8 @@ internal static class BucketSort
             int start = 0;
             foreach (int end in ends)
             {
-                if (end - start > Crowded) Distribute(keys[start..end], origins[start..end], rounds - 1);
+                if (end - start > Crowded)
+                    Distribute(keys[start..end], origins[start..end], rounds - 1);
                 start = end;
             }
         }
@@ -64,8 +71,10 @@ internal static class BucketSort
     private static int Scatter(Span<double> keys, Span<int> origins, double min, double scale, Span<int> next)
     {
         next.Clear();
-        foreach (double key in keys) next[double.ConvertToIntegerNative<int>((key - min) * scale)]++;
-        int total = 0, fullest = 0;
+        foreach (double key in keys)
+            next[double.ConvertToIntegerNative<int>((key - min) * scale)]++;
+        int total = 0,
+            fullest = 0;
         foreach (ref int count in next)
         {
             fullest = Math.Max(fullest, count);

@@ -19,14 +19,16 @@ internal sealed class ClusterTotals
 
     private ClusterTotal[] _buffer = [];
     private bool _isRented;
-    private int _count, _merged;
+    private int _count,
+        _merged;
 
     /// <summary>One entry per cluster, in the order of first appearance.</summary>
     public ReadOnlySpan<ClusterTotal> Totals
     {
         get
         {
-            if (_merged < _count) Merge();
+            if (_merged < _count)
+                Merge();
             return _buffer.AsSpan(0, _count);
         }
     }
@@ -34,7 +36,8 @@ internal sealed class ClusterTotals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int cluster, Pair term)
     {
-        if (_count == _buffer.Length) MakeRoom();
+        if (_count == _buffer.Length)
+            MakeRoom();
         _buffer[_count++] = new ClusterTotal(cluster, term);
     }
 
@@ -43,13 +46,15 @@ internal sealed class ClusterTotals
 
     private void MakeRoom()
     {
-        if (2 * Totals.Length >= _buffer.Length) MoveTo(ArrayPool<ClusterTotal>.Shared.Rent(Math.Max(32, 2 * _count + 1)), isRented: true);
+        if (2 * Totals.Length >= _buffer.Length)
+            MoveTo(ArrayPool<ClusterTotal>.Shared.Rent(Math.Max(32, 2 * _count + 1)), isRented: true);
     }
 
     private void MoveTo(ClusterTotal[] buffer, bool isRented)
     {
         Totals.CopyTo(buffer);
-        if (_isRented) ArrayPool<ClusterTotal>.Shared.Return(_buffer);
+        if (_isRented)
+            ArrayPool<ClusterTotal>.Shared.Return(_buffer);
         (_buffer, _isRented) = (buffer, isRented);
     }
 
@@ -61,11 +66,15 @@ internal sealed class ClusterTotals
         int kept = 0;
         foreach ((int cluster, Pair total) in entries)
         {
-            if (cluster >= places.Length) Array.Resize(ref places, 2 * cluster + 64);
-            if (places[cluster] > 0) entries[places[cluster] - 1].Total += total;
-            else (entries[kept], places[cluster]) = (new ClusterTotal(cluster, total), ++kept);
+            if (cluster >= places.Length)
+                Array.Resize(ref places, 2 * cluster + 64);
+            if (places[cluster] > 0)
+                entries[places[cluster] - 1].Total += total;
+            else
+                (entries[kept], places[cluster]) = (new ClusterTotal(cluster, total), ++kept);
         }
-        foreach (ClusterTotal entry in entries[..kept]) places[entry.Cluster] = 0;
+        foreach (ClusterTotal entry in entries[..kept])
+            places[entry.Cluster] = 0;
         (t_places, _count, _merged) = (places, kept, kept);
     }
 }

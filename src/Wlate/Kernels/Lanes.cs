@@ -39,8 +39,10 @@ internal static class Lanes
             return;
         }
         values[index] = lanes[0];
-        if (index + 1 < values.Length) values[index + 1] = lanes[1];
-        if (index + 2 < values.Length) values[index + 2] = lanes[2];
+        if (index + 1 < values.Length)
+            values[index + 1] = lanes[1];
+        if (index + 2 < values.Length)
+            values[index + 2] = lanes[2];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

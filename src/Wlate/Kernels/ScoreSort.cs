@@ -48,7 +48,8 @@ internal sealed class ScoreSort
             ReadOnlySpan<int> order = Bucket(_orderInBucket, bucket);
             T[] copy = ArrayPool<T>.Shared.Rent(values.Length);
             values.CopyTo(copy);
-            for (int i = 0; i < values.Length; i++) values[i] = copy[order[i]];
+            for (int i = 0; i < values.Length; i++)
+                values[i] = copy[order[i]];
             ArrayPool<T>.Shared.Return(copy);
         }
         return arranged;
@@ -67,9 +68,14 @@ internal sealed class ScoreSort
     private int[] ChooseOneBucket(bool[]? leaveOut)
     {
         Array.Clear(_bucketOfRow);
-        if (leaveOut is null) return [0, _bucketOfRow.Length];
+        if (leaveOut is null)
+            return [0, _bucketOfRow.Length];
         for (int row = 0; row < leaveOut.Length; row++)
-            if (leaveOut[row]) _bucketOfRow[row] = LeftOut;
+        {
+            if (leaveOut[row])
+                _bucketOfRow[row] = LeftOut;
+        }
+
         return [0, leaveOut.AsSpan().Count(false)];
     }
 
@@ -77,21 +83,28 @@ internal sealed class ScoreSort
     [MethodImpl(Lanes.Hot)]
     private int[] ChooseBuckets(ReadOnlySpan<double> scores, Interval range, bool[]? leaveOut)
     {
-        ulong lowest = Key(range.Low), span = Key(range.High) - lowest;
+        ulong lowest = Key(range.Low),
+            span = Key(range.High) - lowest;
         int shift = Math.Max(0, 64 - (int)ulong.LeadingZeroCount(span) - RadixBits);
         int[] rented = ArrayPool<int>.Shared.Rent(1 << RadixBits);
         Span<int> digits = rented.AsSpan(0, (int)(span >> shift) + 1);
         digits.Clear();
         for (int row = 0; row < scores.Length; row++)
-            if (leaveOut is null || !leaveOut[row]) digits[(int)((Key(scores[row]) - lowest) >> shift)]++;
+        {
+            if (leaveOut is null || !leaveOut[row])
+                digits[(int)((Key(scores[row]) - lowest) >> shift)]++;
+        }
 
         List<int> starts = [0];
-        int total = 0, nextStart = Math.Max(RowsPerBucket, scores.Length / MostBuckets), size = nextStart;
+        int total = 0,
+            nextStart = Math.Max(RowsPerBucket, scores.Length / MostBuckets),
+            size = nextStart;
         foreach (ref int digit in digits)
         {
             total += digit;
             digit = starts.Count - 1;
-            if (total < nextStart) continue;
+            if (total < nextStart)
+                continue;
             starts.Add(total);
             nextStart = total + size;
         }
@@ -99,7 +112,11 @@ internal sealed class ScoreSort
 
         Span<ushort> bucketOfRow = _bucketOfRow;
         for (int row = 0; row < scores.Length; row++)
-            bucketOfRow[row] = leaveOut is null || !leaveOut[row] ? (ushort)digits[(int)((Key(scores[row]) - lowest) >> shift)] : LeftOut;
+        {
+            bucketOfRow[row] =
+                leaveOut is null || !leaveOut[row] ? (ushort)digits[(int)((Key(scores[row]) - lowest) >> shift)] : LeftOut;
+        }
+
         ArrayPool<int>.Shared.Return(rented);
         return [.. starts];
     }
@@ -112,7 +129,11 @@ internal sealed class ScoreSort
         ReadOnlySpan<ushort> bucketOfRow = _bucketOfRow;
         int[] next = [.. _bucketStarts];
         for (int row = 0; row < bucketOfRow.Length; row++)
-            if (bucketOfRow[row] != LeftOut) dealt[next[bucketOfRow[row]]++] = column[row];
+        {
+            if (bucketOfRow[row] != LeftOut)
+                dealt[next[bucketOfRow[row]]++] = column[row];
+        }
+
         return dealt;
     }
 }

@@ -11,7 +11,8 @@ internal static class Sums
     public static double Total(ReadOnlySpan<double> a)
     {
         Vector256<double> sum = default;
-        for (int i = 0; i < a.Length; i += Lanes.Count) sum += Lanes.Load(a, i);
+        for (int i = 0; i < a.Length; i += Lanes.Count)
+            sum += Lanes.Load(a, i);
         return Lanes.Sum(sum);
     }
 
@@ -20,7 +21,8 @@ internal static class Sums
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Vector256<double> sum = default;
-        for (int i = 0; i < a.Length; i += Lanes.Count) sum += Lanes.Load(a, i) * Lanes.Load(b, i);
+        for (int i = 0; i < a.Length; i += Lanes.Count)
+            sum += Lanes.Load(a, i) * Lanes.Load(b, i);
         return Lanes.Sum(sum);
     }
 
@@ -28,17 +30,27 @@ internal static class Sums
     [MethodImpl(Lanes.Hot)]
     public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> products)
     {
-        for (int i = 0; i < products.Length; i += Lanes.Count) Lanes.Store(Lanes.Load(a, i) * Lanes.Load(b, i), products, i);
+        for (int i = 0; i < products.Length; i += Lanes.Count)
+            Lanes.Store(Lanes.Load(a, i) * Lanes.Load(b, i), products, i);
     }
 
     /// <summary>Σ a_i b_i e_i e_i′ with e_i = (y_i, x_i), over the length of <paramref name="a"/>.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static PairMatrix Products(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> y, ReadOnlySpan<double> x)
+    public static PairMatrix Products(
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> x
+    )
     {
-        Vector256<double> yy = default, xy = default, xx = default;
+        Vector256<double> yy = default,
+            xy = default,
+            xx = default;
         for (int i = 0; i < a.Length; i += Lanes.Count)
         {
-            Vector256<double> weight = Lanes.Load(a, i) * Lanes.Load(b, i), ey = Lanes.Load(y, i), ex = Lanes.Load(x, i);
+            Vector256<double> weight = Lanes.Load(a, i) * Lanes.Load(b, i),
+                ey = Lanes.Load(y, i),
+                ex = Lanes.Load(x, i);
             yy += weight * ey * ey;
             xy += weight * ey * ex;
             xx += weight * ex * ex;
@@ -53,21 +65,33 @@ internal static class Sums
     [MethodImpl(Lanes.Hot)]
     public static void Moments(Rows rows, Window window, Basis basis, Pair origin, Span<double> design, Span<Pair> response)
     {
-        ReadOnlySpan<double> score = rows.Score.Span, weight = rows.Weight.Span, y = rows.Outcome.Span, x = rows.Treatment.Span;
+        ReadOnlySpan<double> score = rows.Score.Span,
+            weight = rows.Weight.Span,
+            y = rows.Outcome.Span,
+            x = rows.Treatment.Span;
         Span<Vector256<double>> ones = stackalloc Vector256<double>[design.Length];
         Span<Vector256<double>> ys = stackalloc Vector256<double>[response.Length];
         Span<Vector256<double>> xs = stackalloc Vector256<double>[response.Length];
-        Vector256<double> cutoff = Vector256.Create(rows.Cutoff), originY = Vector256.Create(origin.Y), originX = Vector256.Create(origin.X);
+        Vector256<double> cutoff = Vector256.Create(rows.Cutoff),
+            originY = Vector256.Create(origin.Y),
+            originX = Vector256.Create(origin.X);
         double lastScore = score[^1];
         for (int i = 0; i < score.Length; i += Lanes.Count)
         {
-            Vector256<double> z = Lanes.Load(score, i, lastScore) - cutoff, k = window.Weigh(z);
-            if (!weight.IsEmpty) k *= Lanes.Load(weight, i);
-            else if (score.Length - i < Lanes.Count) k &= Vector256.LessThan(Vector256<double>.Indices, Vector256.Create<double>(score.Length - i));
-            Vector256<double> t = basis.Map(z), twiceT = t + t, dy = Lanes.Load(y, i) - originY, dx = Lanes.Load(x, i) - originX;
+            Vector256<double> z = Lanes.Load(score, i, lastScore) - cutoff,
+                k = window.Weigh(z);
+            if (!weight.IsEmpty)
+                k *= Lanes.Load(weight, i);
+            else if (score.Length - i < Lanes.Count)
+                k &= Vector256.LessThan(Vector256<double>.Indices, Vector256.Create<double>(score.Length - i));
+            Vector256<double> t = basis.Map(z),
+                twiceT = t + t,
+                dy = Lanes.Load(y, i) - originY,
+                dx = Lanes.Load(x, i) - originX;
 
             // The recurrence T_(j+1) = 2 t T_j − T_(j−1) also holds for k T_j, starting from T_(−1) = t.
-            Vector256<double> current = k, previous = k * t;
+            Vector256<double> current = k,
+                previous = k * t;
             int j = 0;
             for (; j < ys.Length; j++)
             {
@@ -82,15 +106,19 @@ internal static class Sums
                 (current, previous) = (twiceT * current - previous, current);
             }
         }
-        for (int j = 0; j < design.Length; j++) design[j] = Lanes.Sum(ones[j]);
-        for (int j = 0; j < response.Length; j++) response[j] = new Pair(Lanes.Sum(ys[j]), Lanes.Sum(xs[j]));
+        for (int j = 0; j < design.Length; j++)
+            design[j] = Lanes.Sum(ones[j]);
+        for (int j = 0; j < response.Length; j++)
+            response[j] = new Pair(Lanes.Sum(ys[j]), Lanes.Sum(xs[j]));
     }
 
     /// <summary>The least and greatest values, ignoring NaN, and whether there is a NaN.</summary>
     [MethodImpl(Lanes.Hot)]
     public static (double Min, double Max, bool HasNaN) Extremes(ReadOnlySpan<double> values)
     {
-        Vector256<double> min = Vector256.Create(double.PositiveInfinity), max = -min, isNumber = Vector256<double>.AllBitsSet;
+        Vector256<double> min = Vector256.Create(double.PositiveInfinity),
+            max = -min,
+            isNumber = Vector256<double>.AllBitsSet;
         for (int i = 0; i < values.Length; i += Lanes.Count)
         {
             Vector256<double> value = Lanes.Load(values, i, values[0]);
@@ -101,22 +129,30 @@ internal static class Sums
         return (
             Math.Min(Math.Min(min[0], min[1]), Math.Min(min[2], min[3])),
             Math.Max(Math.Max(max[0], max[1]), Math.Max(max[2], max[3])),
-            isNumber.ExtractMostSignificantBits() != 0b1111);
+            isNumber.ExtractMostSignificantBits() != 0b1111
+        );
     }
 
     /// <summary>For sorted values: Σ (v − centre), Σ (v − centre)², and how many are distinct.</summary>
     [MethodImpl(Lanes.Hot)]
     public static (double Sum, double Squares, int Distinct) Spread(ReadOnlySpan<double> sorted, double centre)
     {
-        Vector256<double> sum = default, squares = default, middle = Vector256.Create(centre);
+        Vector256<double> sum = default,
+            squares = default,
+            middle = Vector256.Create(centre);
         int ties = 0;
         for (int i = 0; i < sorted.Length; i += Lanes.Count)
         {
-            Vector256<double> value = Lanes.Load(sorted, i, centre), deviation = value - middle;
+            Vector256<double> value = Lanes.Load(sorted, i, centre),
+                deviation = value - middle;
             sum += deviation;
             squares += deviation * deviation;
             if (i + 1 < sorted.Length)
-                ties += System.Numerics.BitOperations.PopCount(Vector256.Equals(value, Lanes.Load(sorted, i + 1, double.NaN)).ExtractMostSignificantBits());
+            {
+                ties += System.Numerics.BitOperations.PopCount(
+                    Vector256.Equals(value, Lanes.Load(sorted, i + 1, double.NaN)).ExtractMostSignificantBits()
+                );
+            }
         }
         return (Lanes.Sum(sum), Lanes.Sum(squares), sorted.Length - ties);
     }

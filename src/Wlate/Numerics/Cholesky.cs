@@ -20,9 +20,11 @@ internal sealed class Cholesky
             Span<double> row = gram.AsSpan(i * _size, i + 1);
             Forward(row[..i]);
             double left = row[i];
-            foreach (double entry in row[..i]) left -= entry * entry;
+            foreach (double entry in row[..i])
+                left -= entry * entry;
             row[i] = left > Tolerance * lengths[i] ? Math.Sqrt(left) : 0;
-            if (IsDropped(i)) DroppedCount++;
+            if (IsDropped(i))
+                DroppedCount++;
         }
     }
 
@@ -43,7 +45,8 @@ internal sealed class Cholesky
         for (int i = 0; i < vector.Length; i++)
         {
             double sum = vector[i];
-            for (int k = 0; k < i; k++) sum -= _lower[i * _size + k] * vector[k];
+            for (int k = 0; k < i; k++)
+                sum -= _lower[i * _size + k] * vector[k];
             vector[i] = IsDropped(i) ? 0 : sum / _lower[i * _size + i];
         }
     }
@@ -54,7 +57,8 @@ internal sealed class Cholesky
         for (int i = vector.Length - 1; i >= 0; i--)
         {
             double sum = vector[i];
-            for (int k = i + 1; k < vector.Length; k++) sum -= _lower[k * _size + i] * vector[k];
+            for (int k = i + 1; k < vector.Length; k++)
+                sum -= _lower[k * _size + i] * vector[k];
             vector[i] = IsDropped(i) ? 0 : sum / _lower[i * _size + i];
         }
     }

@@ -12,25 +12,38 @@ internal sealed class SparseMatrix(int[] starts, int[] columns, double[] values)
 
     /// <summary>‖U U′‖², which equals ‖U′ U‖², by whichever of the two products has fewer terms.</summary>
     public static double SquaredNormOfGram(SparseMatrix u, SparseMatrix transposed) =>
-        u.SquaredRowLengths() < transposed.SquaredRowLengths() ? transposed.SquaredNormOfProduct(u) : u.SquaredNormOfProduct(transposed);
+        u.SquaredRowLengths() < transposed.SquaredRowLengths()
+            ? transposed.SquaredNormOfProduct(u)
+            : u.SquaredNormOfProduct(transposed);
 
     public double[] Times(double[] vector)
     {
         double[] product = new double[RowCount];
         for (int row = 0; row < product.Length; row++)
-            for (int at = starts[row]; at < starts[row + 1]; at++) product[row] += values[at] * vector[columns[at]];
+        {
+            for (int at = starts[row]; at < starts[row + 1]; at++)
+                product[row] += values[at] * vector[columns[at]];
+        }
+
         return product;
     }
 
     public SparseMatrix Transposed()
     {
-        int[] next = new int[columns.Max() + 2], rows = new int[columns.Length];
-        foreach (int column in columns) next[column + 1]++;
-        for (int column = 1; column < next.Length; column++) next[column] += next[column - 1];
+        int[] next = new int[columns.Max() + 2],
+            rows = new int[columns.Length];
+        foreach (int column in columns)
+            next[column + 1]++;
+        for (int column = 1; column < next.Length; column++)
+            next[column] += next[column - 1];
         int[] newStarts = [.. next];
         double[] moved = new double[values.Length];
         for (int row = 0; row < RowCount; row++)
-            for (int at = starts[row]; at < starts[row + 1]; at++) (rows[next[columns[at]]], moved[next[columns[at]]++]) = (row, values[at]);
+        {
+            for (int at = starts[row]; at < starts[row + 1]; at++)
+                (rows[next[columns[at]]], moved[next[columns[at]]++]) = (row, values[at]);
+        }
+
         return new SparseMatrix(newStarts, rows, moved);
     }
 
@@ -45,8 +58,10 @@ internal sealed class SparseMatrix(int[] starts, int[] columns, double[] values)
         double sum = 0;
         for (int row = 0; row < RowCount; row++)
         {
-            for (int at = starts[row]; at < starts[row + 1]; at++) transposed.AddRow(columns[at], values[at], row, product, touched);
-            foreach (int other in touched) (sum, product[other]) = (sum + (other == row ? 1 : 2) * product[other] * product[other], 0);
+            for (int at = starts[row]; at < starts[row + 1]; at++)
+                transposed.AddRow(columns[at], values[at], row, product, touched);
+            foreach (int other in touched)
+                (sum, product[other]) = (sum + (other == row ? 1 : 2) * product[other] * product[other], 0);
             touched.Clear();
         }
         return sum;
@@ -57,8 +72,10 @@ internal sealed class SparseMatrix(int[] starts, int[] columns, double[] values)
     {
         for (int at = starts[row], end = starts[row + 1]; at < end; at++)
         {
-            if (columns[at] > lastColumn) continue;
-            if (sums[columns[at]] == 0) touched.Add(columns[at]);
+            if (columns[at] > lastColumn)
+                continue;
+            if (sums[columns[at]] == 0)
+                touched.Add(columns[at]);
             sums[columns[at]] += scale * values[at];
         }
     }

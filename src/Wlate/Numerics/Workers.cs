@@ -12,7 +12,8 @@ internal readonly struct Workers
 
     public Workers(int? maxThreads, int rows)
     {
-        if (maxThreads < 1) throw new InputException($"--threads must be at least 1, not {maxThreads}.");
+        if (maxThreads < 1)
+            throw new InputException($"--threads must be at least 1, not {maxThreads}.");
         _threads = rows < RowsWorthSharing ? 1 : maxThreads ?? Environment.ProcessorCount;
     }
 
@@ -34,7 +35,8 @@ internal readonly struct Workers
     {
         if (_threads <= 1 || count <= 1)
         {
-            for (int index = 0; index < count; index++) job(index);
+            for (int index = 0; index < count; index++)
+                job(index);
             return;
         }
 
@@ -50,6 +52,7 @@ internal readonly struct Workers
                 failures[index] = failure;
             }
         });
-        if (Array.Find(failures, failure => failure is not null) is { } first) ExceptionDispatchInfo.Throw(first);
+        if (Array.Find(failures, failure => failure is not null) is { } first)
+            ExceptionDispatchInfo.Throw(first);
     }
 }

@@ -68,9 +68,7 @@ public readonly record struct SidePair(double Left, double Right)
 {
     /// <summary>The same number on both sides.</summary>
     public SidePair(double both)
-        : this(both, both)
-    {
-    }
+        : this(both, both) { }
 
     internal double this[Side side] => side == Side.Left ? Left : Right;
 

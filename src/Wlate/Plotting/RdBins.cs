@@ -3,25 +3,35 @@ namespace Wlate;
 /// <summary>The numbers behind a discontinuity plot: means within bins of the score, and the local fits of an estimate.</summary>
 public static class RdBins
 {
-    private const int MostBins = 2000, PointsPerFit = 25;
+    private const int MostBins = 2000,
+        PointsPerFit = 25;
 
     /// <summary>All rows within twice the bandwidth, with the fits behind the first stage and the reduced form.</summary>
     /// <param name="sample">The sample of <paramref name="result"/>.</param>
     /// <param name="result">Gives the kernel, the order and the bandwidths.</param>
     /// <param name="width">The bins' width; null chooses it from the number of rows.</param>
-    public static BinnedPanel Pooled(RdSample sample, RdResult result, double? width = null) => Panel(Shown(sample, result), result, width);
+    public static BinnedPanel Pooled(RdSample sample, RdResult result, double? width = null) =>
+        Panel(Shown(sample, result), result, width);
 
     /// <summary>The same for each of some of the result's cells.</summary>
     /// <param name="sample">The sample of <paramref name="result"/>.</param>
     /// <param name="result">Gives the kernel, the order and the bandwidths.</param>
     /// <param name="cells">Some of <see cref="RdResult.Cells"/>.</param>
     /// <param name="width">The bins' width; null chooses it for each cell.</param>
-    public static IReadOnlyList<BinnedPanel> ByCell(RdSample sample, RdResult result, IReadOnlyList<Cell> cells, double? width = null)
+    public static IReadOnlyList<BinnedPanel> ByCell(
+        RdSample sample,
+        RdResult result,
+        IReadOnlyList<Cell> cells,
+        double? width = null
+    )
     {
         ArgumentNullException.ThrowIfNull(cells);
         Sides<Rows> shown = Shown(sample, result);
         SortedFactor factor = sample.Columns.Cells ?? throw new InputException("The sample has no cells. Give --cells.");
-        int[] groups = [.. factor.Levels.Select(level => cells.ToList().FindIndex(cell => cell == level || cell.Members.Contains(level)))];
+        int[] groups =
+        [
+            .. factor.Levels.Select(level => cells.ToList().FindIndex(cell => cell == level || cell.Members.Contains(level))),
+        ];
         Sides<Rows[]> split = shown.Select(side => Partition.Split(side, factor.Codes[side.Side].Span, groups, cells.Count));
         return [.. Enumerable.Range(0, cells.Count).Select(cell => Panel(split.Select(side => side[cell]), result, width))];
     }
@@ -43,28 +53,41 @@ public static class RdBins
     {
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(result);
-        if (sample.Summary != result.Sample) throw new ArgumentException("The result was not estimated from this sample.", nameof(result));
+        if (sample.Summary != result.Sample)
+            throw new ArgumentException("The result was not estimated from this sample.", nameof(result));
         return sample.Rows.Select(side => side.Within(new Window(Kernel.Uniform, 2 * result.Bandwidth.Main[side.Side])));
     }
 
     private static BinnedPanel Panel(Sides<Rows> rows, RdResult result, double? width)
     {
         Sides<double> reach = rows.Select(side => Math.Abs(side.Z(side.Count - 1)));
-        return new BinnedPanel(Bins(rows, width ?? ChooseWidth(rows, reach.Left + reach.Right), side => reach[side]), [.. rows.All.SelectMany(Curve)]);
+        return new BinnedPanel(
+            Bins(rows, width ?? ChooseWidth(rows, reach.Left + reach.Right), side => reach[side]),
+            [.. rows.All.SelectMany(Curve)]
+        );
 
         IEnumerable<FitPoint> Curve(Rows side)
         {
-            double h = result.Bandwidth.Main[side.Side], end = side.Sign * Math.Min(h, reach[side.Side]);
+            double h = result.Bandwidth.Main[side.Side],
+                end = side.Sign * Math.Min(h, reach[side.Side]);
             LocalFit fit = LocalFit.Create(side, new Window(result.Options.Kernel, h), result.Options.Order, "");
-            return Enumerable.Range(0, PointsPerFit).Select(point => end * point / (PointsPerFit - 1))
-                .Select(z => new FitPoint(side.Side, side.Cutoff + z, side.Origin.Y + fit.Outcome.At(z), side.Origin.X + fit.Treatment.At(z)));
+            return Enumerable
+                .Range(0, PointsPerFit)
+                .Select(point => end * point / (PointsPerFit - 1))
+                .Select(z => new FitPoint(
+                    side.Side,
+                    side.Cutoff + z,
+                    side.Origin.Y + fit.Outcome.At(z),
+                    side.Origin.X + fit.Treatment.At(z)
+                ));
         }
     }
 
     /// <summary>Rice's rule, 2 n^(1/3) bins, kept from 10 to 80. On a grid of scores, a whole number of the grid's steps.</summary>
     private static double ChooseWidth(Sides<Rows> rows, double range)
     {
-        double width = range / Math.Clamp(2 * Math.Cbrt(rows.Left.Count + rows.Right.Count), 10, 80), step = double.PositiveInfinity;
+        double width = range / Math.Clamp(2 * Math.Cbrt(rows.Left.Count + rows.Right.Count), 10, 80),
+            step = double.PositiveInfinity;
         ReadOnlySpan<double> rest = rows.Right.Score.Span;
         int scores = 1;
         for (; scores < 20 && Rows.AfterTies(rest) is { IsEmpty: false } next; scores++)
@@ -80,7 +103,11 @@ public static class RdBins
     private static ScoreBin[] Bins(Sides<Rows> rows, double width, Func<Side, double> reach)
     {
         if (!(width is > 0 and < double.PositiveInfinity) || (reach(Side.Left) + reach(Side.Right)) / width > MostBins)
-            throw new InputException($"--bin-width must be positive and make at most {MostBins} bins. Give {Words.Number((reach(Side.Left) + reach(Side.Right)) / 50, 2)}, say, or leave it out.");
+        {
+            throw new InputException(
+                $"--bin-width must be positive and make at most {MostBins} bins. Give {Words.Number((reach(Side.Left) + reach(Side.Right)) / 50, 2)}, say, or leave it out."
+            );
+        }
 
         List<ScoreBin> bins = [];
         foreach (Rows side in rows.All)
@@ -89,9 +116,19 @@ public static class RdBins
             for (int start = 0, end; start < side.Count && Math.Abs(IndexOf(side.Z(start), side.Side)) <= last; start = end)
             {
                 double index = IndexOf(side.Z(start), side.Side);
-                for (end = start + 1; end < side.Count && IndexOf(side.Z(end), side.Side) == index;) end++;
+                for (end = start + 1; end < side.Count && IndexOf(side.Z(end), side.Side) == index;)
+                    end++;
                 Rows bin = side.Slice(start, end - start);
-                bins.Add(new ScoreBin(side.Cutoff + index * width, side.Cutoff + (index + 1) * width, bin.Count, Mean(bin, bin.Score), Mean(bin, bin.Outcome), Mean(bin, bin.Treatment)));
+                bins.Add(
+                    new ScoreBin(
+                        side.Cutoff + index * width,
+                        side.Cutoff + (index + 1) * width,
+                        bin.Count,
+                        Mean(bin, bin.Score),
+                        Mean(bin, bin.Outcome),
+                        Mean(bin, bin.Treatment)
+                    )
+                );
             }
         }
         return [.. bins.OrderBy(bin => bin.Low)];
@@ -100,7 +137,9 @@ public static class RdBins
         double IndexOf(double z, Side side) => Math.Min(Math.Floor(z / width + 1e-6), side == Side.Left ? -1 : double.MaxValue);
 
         static double Mean(Rows bin, ReadOnlyMemory<double> values) =>
-            bin.Weight.IsEmpty ? Sums.Total(values.Span) / bin.Count : Sums.Dot(values.Span, bin.Weight.Span) / Sums.Total(bin.Weight.Span);
+            bin.Weight.IsEmpty
+                ? Sums.Total(values.Span) / bin.Count
+                : Sums.Dot(values.Span, bin.Weight.Span) / Sums.Total(bin.Weight.Span);
     }
 }
 

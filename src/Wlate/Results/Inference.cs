@@ -5,14 +5,20 @@ public class Inference
 {
     internal static readonly Inference None = new();
 
-    internal Inference()
-    {
-    }
+    internal Inference() { }
 
     private protected Inference(Inference other) =>
-        (Estimate, EstimateBiasCorrected, StdError, StdErrorRobust, ConfLow, ConfHigh, Statistic, PValue, AndersonRubinSet) =
-        (other.Estimate, other.EstimateBiasCorrected, other.StdError, other.StdErrorRobust, other.ConfLow, other.ConfHigh,
-            other.Statistic, other.PValue, other.AndersonRubinSet);
+        (Estimate, EstimateBiasCorrected, StdError, StdErrorRobust, ConfLow, ConfHigh, Statistic, PValue, AndersonRubinSet) = (
+            other.Estimate,
+            other.EstimateBiasCorrected,
+            other.StdError,
+            other.StdErrorRobust,
+            other.ConfLow,
+            other.ConfHigh,
+            other.Statistic,
+            other.PValue,
+            other.AndersonRubinSet
+        );
 
     /// <summary>The conventional estimate.</summary>
     public double? Estimate { get; internal init; }
@@ -47,7 +53,14 @@ public class Inference
     /// <summary>Whether the Anderson–Rubin set reaches infinity, because the first stage cannot be told from zero.</summary>
     public bool HasUnboundedSet => AndersonRubinSet?.Any(part => double.IsInfinity(part.High - part.Low)) == true;
 
-    internal Inference WithoutInterval() => new(this) { ConfLow = null, ConfHigh = null, Statistic = null, PValue = null };
+    internal Inference WithoutInterval() =>
+        new(this)
+        {
+            ConfLow = null,
+            ConfHigh = null,
+            Statistic = null,
+            PValue = null,
+        };
 }
 
 /// <summary>A closed range of numbers. An end may be infinite.</summary>

@@ -45,14 +45,19 @@ public sealed class RdResult
         {
             bool isNoisy = Diagnostics.Any(diagnostic => diagnostic.Code == CellAdvice.HighNoiseShareCode);
             bool hasControls = Sample.Controls.Length + Sample.CategoricalControls.Length > 0;
-            return Estimates.MinBy(row => (row.Estimate is null, row.Term switch
-            {
-                "cwlate_corrected" => isNoisy ? 0 : 2,
-                "cwlate" => 1,
-                "standard_adjusted" => hasControls ? 4 : 6,
-                "standard" => 5,
-                _ => 3,
-            }))!;
+            return Estimates.MinBy(row =>
+                (
+                    row.Estimate is null,
+                    row.Term switch
+                    {
+                        "cwlate_corrected" => isNoisy ? 0 : 2,
+                        "cwlate" => 1,
+                        "standard_adjusted" => hasControls ? 4 : 6,
+                        "standard" => 5,
+                        _ => 3,
+                    }
+                )
+            )!;
         }
     }
 
@@ -79,7 +84,9 @@ public sealed class RdResult
     /// <exception cref="KeyNotFoundException">It was not asked for.</exception>
     public EstimateRow this[string term] =>
         Estimates.FirstOrDefault(row => row.Term == term)
-        ?? throw new KeyNotFoundException($"The result has no row '{term}'. It has: {string.Join(", ", Estimates.Select(row => row.Term))}.");
+        ?? throw new KeyNotFoundException(
+            $"The result has no row '{term}'. It has: {string.Join(", ", Estimates.Select(row => row.Term))}."
+        );
 }
 
 /// <summary>The bandwidths of a result.</summary>

@@ -34,9 +34,14 @@ public sealed class CheckResult
     internal CheckResult(string name, string title, string meaning, IEnumerable<CheckLine> lines, string whyNotRun)
     {
         (Name, Title, Meaning, Lines) = (name, title, meaning, [.. lines]);
-        int tested = Lines.Count(line => line.PValue is not null), flagged = Lines.Count(line => line.IsFlagged);
-        Status = tested == 0 ? CheckStatus.NotRun : flagged > 0 ? CheckStatus.Failed : CheckStatus.Passed;
-        Finding = tested == 0 ? (Lines.IsEmpty ? whyNotRun : Lines[0].Note ?? whyNotRun)
+        int tested = Lines.Count(line => line.PValue is not null),
+            flagged = Lines.Count(line => line.IsFlagged);
+        Status =
+            tested == 0 ? CheckStatus.NotRun
+            : flagged > 0 ? CheckStatus.Failed
+            : CheckStatus.Passed;
+        Finding =
+            tested == 0 ? (Lines.IsEmpty ? whyNotRun : Lines[0].Note ?? whyNotRun)
             : flagged > 0 ? $"Flagged: {Words.List(Lines.Where(line => line.IsFlagged).Select(line => line.Label))}."
             : $"Nothing flagged in {Words.Count(tested, "test")}.";
     }

@@ -18,8 +18,10 @@ internal sealed class ClusterResiduals : Residuals
     {
         (_fit, _rows, _plain) = (fit, rows, new FitResiduals(fit, rows, VarianceEstimator.HC0));
         SumWithinClusters();
-        Func<double, double> inflate = estimator == VarianceEstimator.CR2 ? InflateForCr2 : s => 1 / Math.Max(1 - s, LeastRemainder);
-        foreach (Correction correction in _corrections.Values) correction.Solve(inflate, fit.Factor);
+        Func<double, double> inflate =
+            estimator == VarianceEstimator.CR2 ? InflateForCr2 : s => 1 / Math.Max(1 - s, LeastRemainder);
+        foreach (Correction correction in _corrections.Values)
+            correction.Solve(inflate, fit.Factor);
     }
 
     public override void Fill(int start, Span<double> y, Span<double> x)
@@ -29,7 +31,8 @@ internal sealed class ClusterResiduals : Residuals
         ReadOnlySpan<int> clusters = _rows.ClustersOf(start, y.Length);
         for (int i = 0; i < y.Length; i++)
         {
-            if (!_corrections.TryGetValue(clusters[i], out Correction? correction)) continue;
+            if (!_corrections.TryGetValue(clusters[i], out Correction? correction))
+                continue;
             _fit.Basis.At(_rows.Z(start + i), basis);
             y[i] += Sums.Dot(basis, correction.Y);
             x[i] += Sums.Dot(basis, correction.X);
@@ -46,7 +49,9 @@ internal sealed class ClusterResiduals : Residuals
     private void SumWithinClusters()
     {
         var kernel = new RowWeights(_fit.Window, new Series(_fit.Basis, [1]));
-        Span<double> k = stackalloc double[Lanes.BlockRows], y = stackalloc double[Lanes.BlockRows], x = stackalloc double[Lanes.BlockRows];
+        Span<double> k = stackalloc double[Lanes.BlockRows],
+            y = stackalloc double[Lanes.BlockRows],
+            x = stackalloc double[Lanes.BlockRows];
         Span<double> q = stackalloc double[_fit.Size];
         foreach ((int start, int count) in new Blocks(_fit.Rows.Count))
         {
@@ -57,7 +62,8 @@ internal sealed class ClusterResiduals : Residuals
             {
                 _fit.Basis.At(_rows.Z(start + i), q);
                 _fit.Factor.Forward(q);
-                if (!_corrections.TryGetValue(clusters[i], out Correction? correction)) _corrections[clusters[i]] = correction = new Correction(q.Length);
+                if (!_corrections.TryGetValue(clusters[i], out Correction? correction))
+                    _corrections[clusters[i]] = correction = new Correction(q.Length);
                 correction.Add(q, k[i], new Pair(y[i], x[i]));
             }
         }
@@ -78,7 +84,8 @@ internal sealed class ClusterResiduals : Residuals
             {
                 Y[a] += k * q[a] * residual.Y;
                 X[a] += k * q[a] * residual.X;
-                for (int b = 0; b < size; b++) _leverage[a * size + b] += k * (q[a] * q[b]);
+                for (int b = 0; b < size; b++)
+                    _leverage[a * size + b] += k * (q[a] * q[b]);
             }
         }
 
@@ -94,7 +101,8 @@ internal sealed class ClusterResiduals : Residuals
                 {
                     ReadOnlySpan<double> vector = vectors.AsSpan(e * size, size);
                     double length = inflate(eigen.EigenValues[e].Real) * Sums.Dot(vector, sums);
-                    for (int a = 0; a < size; a++) coefficients[a] += length * vector[a];
+                    for (int a = 0; a < size; a++)
+                        coefficients[a] += length * vector[a];
                 }
                 factor.Backward(coefficients);
             }

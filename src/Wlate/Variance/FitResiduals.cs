@@ -5,7 +5,8 @@ namespace Wlate;
 internal sealed class FitResiduals : Residuals
 {
     private readonly Rows _rows;
-    private readonly Series _outcome, _treatment;
+    private readonly Series _outcome,
+        _treatment;
     private readonly double _scale;
     private readonly RowWeights? _leverage;
     private readonly bool _rootOfLeverage;
@@ -25,7 +26,8 @@ internal sealed class FitResiduals : Residuals
         Pair origin = _rows.Origin;
         _outcome.Subtract(_rows, start, _rows.Outcome.Span, origin.Y, _scale, y);
         _treatment.Subtract(_rows, start, _rows.Treatment.Span, origin.X, _scale, x);
-        if (_leverage is null) return;
+        if (_leverage is null)
+            return;
 
         Span<double> leverage = stackalloc double[y.Length];
         _leverage.Fill(_rows, start, leverage);

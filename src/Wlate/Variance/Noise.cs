@@ -18,7 +18,9 @@ internal sealed class Noise(bool clustered)
         var noise = new Noise(rule.Clustered);
         (RowWeights weights, Residuals residuals) = (fit.Weights(power, unit), rule.Residuals(fit, fit.Rows));
         var blocks = new Blocks(fit.Rows.Count);
-        Span<double> w = stackalloc double[blocks.Size], y = stackalloc double[blocks.Size], x = stackalloc double[blocks.Size];
+        Span<double> w = stackalloc double[blocks.Size],
+            y = stackalloc double[blocks.Size],
+            x = stackalloc double[blocks.Size];
         foreach ((int start, int count) in blocks)
         {
             weights.Fill(fit.Rows, start, w[..count]);
@@ -32,7 +34,8 @@ internal sealed class Noise(bool clustered)
     public static Noise Sum(params ReadOnlySpan<(double Scale, Noise Noise)> parts)
     {
         var sum = new Noise(parts[0].Noise._clusters is not null);
-        foreach ((double scale, Noise part) in parts) sum.Add(new Pair(scale, 0), new Pair(0, scale), part);
+        foreach ((double scale, Noise part) in parts)
+            sum.Add(new Pair(scale, 0), new Pair(0, scale), part);
         return sum.Finished();
     }
 
@@ -52,7 +55,8 @@ internal sealed class Noise(bool clustered)
             _squares += Sums.Products(w, w, y[..w.Length], x[..w.Length]);
             return;
         }
-        for (int i = 0; i < w.Length; i++) _clusters.Add(clusters[i], new Pair(w[i] * y[i], w[i] * x[i]));
+        for (int i = 0; i < w.Length; i++)
+            _clusters.Add(clusters[i], new Pair(w[i] * y[i], w[i] * x[i]));
     }
 
     /// <summary>Adds the terms of other rows, each term e turned into (a · e, b · e).</summary>
@@ -60,7 +64,8 @@ internal sealed class Noise(bool clustered)
     public void Add(Pair a, Pair b, Noise other)
     {
         _squares += new PairMatrix(other._squares.Between(a, a), other._squares.Between(a, b), other._squares.Between(b, b));
-        foreach ((int cluster, Pair total) in other.Clusters) _clusters!.Add(cluster, new Pair(a.Dot(total), b.Dot(total)));
+        foreach ((int cluster, Pair total) in other.Clusters)
+            _clusters!.Add(cluster, new Pair(a.Dot(total), b.Dot(total)));
     }
 
     public PairMatrix Covariance() => _clusters is null ? _squares : ClusterProducts(this);
@@ -69,9 +74,11 @@ internal sealed class Noise(bool clustered)
     [MethodImpl(Lanes.Hot)]
     public PairMatrix ClusterProducts(Noise other)
     {
-        ReadOnlySpan<ClusterTotal> own = Clusters, others = other.Clusters;
+        ReadOnlySpan<ClusterTotal> own = Clusters,
+            others = other.Clusters;
         PairMatrix sum = default;
-        for (int i = 0; i < own.Length; i++) sum += PairMatrix.Outer(own[i].Total, others[i].Total);
+        for (int i = 0; i < own.Length; i++)
+            sum += PairMatrix.Outer(own[i].Total, others[i].Total);
         return sum;
     }
 }

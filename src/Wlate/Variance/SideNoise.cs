@@ -8,11 +8,15 @@ internal sealed class SideNoise
         (Conventional, Robust, Mixed) = (new Noise(rule.Clustered), new Noise(rule.Clustered), new Noise(rule.Clustered));
         Rows rows = fit.Rows;
         Residuals main = rule.Residuals(fit.Main, rows);
-        Residuals? bias = rule.Estimator is VarianceEstimator.NN or VarianceEstimator.Plugin ? null : rule.Residuals(fit.Bias, rows);
+        Residuals? bias = rule.Estimator is VarianceEstimator.NN or VarianceEstimator.Plugin
+            ? null
+            : rule.Residuals(fit.Bias, rows);
 
         var blocks = new Blocks(rows.Count);
-        Span<double> weights = stackalloc double[blocks.Size], corrected = stackalloc double[blocks.Size];
-        Span<double> y = stackalloc double[blocks.Size], x = stackalloc double[blocks.Size];
+        Span<double> weights = stackalloc double[blocks.Size],
+            corrected = stackalloc double[blocks.Size];
+        Span<double> y = stackalloc double[blocks.Size],
+            x = stackalloc double[blocks.Size];
         foreach ((int start, int count) in blocks)
         {
             ReadOnlySpan<int> clusters = rows.ClustersOf(start, count);
@@ -22,10 +26,13 @@ internal sealed class SideNoise
             int counted = rule.Clustered ? count : inMain;
             fit.Weights.Fill(rows, start, weights[..counted]);
             fit.CorrectedWeights.Fill(rows, start, corrected[..count]);
-            if (counted > 0 || bias is null) main.Fill(start, y[..count], x[..count]);
+            if (counted > 0 || bias is null)
+                main.Fill(start, y[..count], x[..count]);
             Conventional.Add(clusters, weights[..counted], y, x);
-            if (rule.Clustered) Mixed.Add(clusters, corrected[..count], y, x);
-            else RowProducts += Sums.Products(weights[..inMain], corrected[..inMain], y[..inMain], x[..inMain]);
+            if (rule.Clustered)
+                Mixed.Add(clusters, corrected[..count], y, x);
+            else
+                RowProducts += Sums.Products(weights[..inMain], corrected[..inMain], y[..inMain], x[..inMain]);
 
             bias?.Fill(start, y[..count], x[..count]);
             Robust.Add(clusters, corrected[..count], y, x);

@@ -7,12 +7,13 @@ internal readonly record struct VarianceRule(VarianceEstimator Estimator, int Ne
     public VarianceRule ForCells => Estimator == VarianceEstimator.CR1 ? this with { Estimator = VarianceEstimator.HC1 } : this;
 
     /// <summary>The residuals of a fit on <paramref name="rows"/>, which hold its window and may reach beyond it.</summary>
-    public Residuals Residuals(LocalFit fit, Rows rows) => Estimator switch
-    {
-        VarianceEstimator.NN => new NeighborResiduals(rows, Neighbors),
-        VarianceEstimator.CR2 or VarianceEstimator.CR3 => new ClusterResiduals(fit, rows, Estimator),
-        _ => new FitResiduals(fit, rows, Estimator),
-    };
+    public Residuals Residuals(LocalFit fit, Rows rows) =>
+        Estimator switch
+        {
+            VarianceEstimator.NN => new NeighborResiduals(rows, Neighbors),
+            VarianceEstimator.CR2 or VarianceEstimator.CR3 => new ClusterResiduals(fit, rows, Estimator),
+            _ => new FitResiduals(fit, rows, Estimator),
+        };
 
     /// <summary>G / (G − 1) for cr1, with or without cells; 1 otherwise.</summary>
     public double ClusterFactor(int clusters) =>

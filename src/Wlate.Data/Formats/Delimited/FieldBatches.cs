@@ -6,9 +6,11 @@ namespace Wlate.Data;
 /// <remarks>Each column still gets its values in order, from one thread at a time.</remarks>
 internal sealed class FieldBatches(ColumnBuilder[] columns, int threads)
 {
-    private const int FieldsPerBatch = 1 << 15, CharactersPerBatch = 1 << 19;
+    private const int FieldsPerBatch = 1 << 15,
+        CharactersPerBatch = 1 << 19;
 
-    private Batch _filling = new(), _parsing = new();
+    private Batch _filling = new(),
+        _parsing = new();
     private Task _pending = Task.CompletedTask;
 
     /// <summary>Adds the next field: row by row, and within a row in the order of the columns.</summary>
@@ -18,7 +20,8 @@ internal sealed class FieldBatches(ColumnBuilder[] columns, int threads)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndRow()
     {
-        if (_filling.Fields >= FieldsPerBatch || _filling.Characters >= CharactersPerBatch) Dispatch(inBackground: threads > 1);
+        if (_filling.Fields >= FieldsPerBatch || _filling.Characters >= CharactersPerBatch)
+            Dispatch(inBackground: threads > 1);
     }
 
     /// <summary>Returns when the columns have every field so far.</summary>
@@ -55,8 +58,10 @@ internal sealed class FieldBatches(ColumnBuilder[] columns, int threads)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(ReadOnlySpan<char> field)
         {
-            if (Characters + field.Length > _text.Length) Array.Resize(ref _text, 4 * (Characters + field.Length));
-            if (Fields + 1 == _ends.Length) Array.Resize(ref _ends, 4 * _ends.Length);
+            if (Characters + field.Length > _text.Length)
+                Array.Resize(ref _text, 4 * (Characters + field.Length));
+            if (Fields + 1 == _ends.Length)
+                Array.Resize(ref _ends, 4 * _ends.Length);
             field.CopyTo(_text.AsSpan(Characters));
             _ends[++Fields] = Characters += field.Length;
         }
@@ -67,7 +72,10 @@ internal sealed class FieldBatches(ColumnBuilder[] columns, int threads)
         {
             (char[] text, int[] ends, int fields) = (_text, _ends, Fields);
             for (int index = first; index < columns.Length; index += step)
-                for (int field = index; field < fields; field += columns.Length) columns[index].Add(text.AsSpan(ends[field], ends[field + 1] - ends[field]));
+            {
+                for (int field = index; field < fields; field += columns.Length)
+                    columns[index].Add(text.AsSpan(ends[field], ends[field + 1] - ends[field]));
+            }
         }
     }
 }

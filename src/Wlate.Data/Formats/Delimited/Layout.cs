@@ -19,22 +19,38 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
     public static Layout Detect(string head, bool isWhole, ReadContext context, IReadOnlyCollection<string> wanted)
     {
         if (head.Contains('\0', StringComparison.Ordinal))
-            throw new InputException("The file is not delimited text, Stata, Parquet or Excel, or it is damaged. Save it again in one of these formats.");
+        {
+            throw new InputException(
+                "The file is not delimited text, Stata, Parquet or Excel, or it is damaged. Save it again in one of these formats."
+            );
+        }
 
         // Excel's own hint, on a first line of its own.
         char? given = context.Options.Delimiter ?? (head is ['s', 'e', 'p', '=', char hinted, '\r' or '\n', ..] ? hinted : null);
-        if (given is '"' or '\r' or '\n' or '.' or '-' or > '~' or '\0' || (given is { } letter && char.IsAsciiLetterOrDigit(letter)))
-            throw new InputException($"'{given}' cannot be the delimiter. Give --delimiter as comma, semicolon, tab, bar or space.");
+        if (
+            given is '"' or '\r' or '\n' or '.' or '-' or > '~' or '\0'
+            || (given is { } letter && char.IsAsciiLetterOrDigit(letter))
+        )
+        {
+            throw new InputException(
+                $"'{given}' cannot be the delimiter. Give --delimiter as comma, semicolon, tab, bar or space."
+            );
+        }
 
         Candidate best = (given?.ToString() ?? Delimiters)
             .Select(delimiter => new Candidate(head, isWhole, delimiter, context.Options.SkipLines, wanted))
             .MaxBy(candidate => candidate.Merit)!;
-        if (best.HeaderLine < 0) throw new InputException("The file has no header line. It needs the columns' names, then a line per row.");
+        if (best.HeaderLine < 0)
+            throw new InputException("The file has no header line. It needs the columns' names, then a line per row.");
         HeaderFinder.NoteTitles(best.Rows, best.HeaderLine, context);
         string[] header = best.Rows[best.HeaderLine];
         if (best.HasRowNames(head))
         {
-            context.Note("row_names", Severity.Info, "The rows have one more field than the header, so the first was read as R's row names. Check the columns with wlate describe.");
+            context.Note(
+                "row_names",
+                Severity.Info,
+                "The rows have one more field than the header, so the first was read as R's row names. Check the columns with wlate describe."
+            );
             header = ["", .. header];
         }
         return new Layout(best.Delimiter, header, best.HeaderLine, best.Ends[best.HeaderLine]);
@@ -49,17 +65,25 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
             for (int at = 0; at < head.Length && Rows.Count < (long)HeaderFinder.Rows + (skipped ?? 0);)
             {
                 string[] row = ReadRow(head, ref at);
-                if (at >= head.Length && !isWhole) break;
+                if (at >= head.Length && !isWhole)
+                    break;
                 Rows.Add(row);
                 Ends.Add(at);
             }
             HeaderLine = HeaderFinder.Find(Rows, skipped, wanted);
-            if (HeaderLine < 0) return;
+            if (HeaderLine < 0)
+                return;
 
             string[] header = Rows[HeaderLine];
             bool hasNames = header.Any(field => Token.Read(field).Kind == TokenKind.Text);
             double fitting = Data.Select(row => row.Length - header.Length is 0 or 1 ? 1.0 : 0).DefaultIfEmpty(1).Average();
-            Merit = (header.Length > 1, wanted.Count > 0 && HeaderFinder.NamesAll(header, wanted), hasNames, Math.Round(fitting, 1), -HeaderLine);
+            Merit = (
+                header.Length > 1,
+                wanted.Count > 0 && HeaderFinder.NamesAll(header, wanted),
+                hasNames,
+                Math.Round(fitting, 1),
+                -HeaderLine
+            );
         }
 
         public char Delimiter { get; }
@@ -70,7 +94,8 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
 
         public int HeaderLine { get; }
 
-        public (bool Splits, bool NamesWanted, bool HasNames, double Fitting, int Earliness) Merit { get; } = (false, false, false, -1, 0);
+        public (bool Splits, bool NamesWanted, bool HasNames, double Fitting, int Earliness) Merit { get; } =
+            (false, false, false, -1, 0);
 
         private IEnumerable<string[]> Data => Rows.Skip(HeaderLine + 1).Where(row => row.Any(text => text.Trim().Length > 0));
 
@@ -78,11 +103,15 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
         /// <remarks>Between commas the names must be quoted, as an unquoted decimal comma also adds a field to every row.</remarks>
         public bool HasRowNames(string head)
         {
-            if (Delimiter == ',' && !head.AsSpan(Ends[HeaderLine]).StartsWith('"')) return false;
+            if (Delimiter == ',' && !head.AsSpan(Ends[HeaderLine]).StartsWith('"'))
+                return false;
             string[][] data = [.. Data];
             Token[] first = [.. data.Select(row => Token.Read(row[0]))];
-            return data.Length > 1 && data.All(row => row.Length == Rows[HeaderLine].Length + 1) && data.Any(row => row[^1].Trim().Length > 0)
-                && first.All(token => token is { Kind: TokenKind.Number, Value: >= 0 }) && first.Zip(first.Skip(1)).All(pair => pair.First.Value < pair.Second.Value);
+            return data.Length > 1
+                && data.All(row => row.Length == Rows[HeaderLine].Length + 1)
+                && data.Any(row => row[^1].Trim().Length > 0)
+                && first.All(token => token is { Kind: TokenKind.Number, Value: >= 0 })
+                && first.Zip(first.Skip(1)).All(pair => pair.First.Value < pair.Second.Value);
         }
 
         /// <summary>A forgiving split, since a title may hold stray quotes. The data itself is parsed strictly, later.</summary>
@@ -116,7 +145,8 @@ internal sealed record Layout(char Delimiter, string[] Header, int HeaderLine, i
         private int EndOfQuote(string text, int opening)
         {
             int at = text.IndexOf('"', opening + 1);
-            while (at > 0 && at + 1 < text.Length && text[at + 1] == '"') at = text.IndexOf('"', at + 2);
+            while (at > 0 && at + 1 < text.Length && text[at + 1] == '"')
+                at = text.IndexOf('"', at + 2);
             return at > 0 && (at + 1 == text.Length || text[at + 1] == Delimiter || text[at + 1] is '\r' or '\n') ? at : -1;
         }
     }

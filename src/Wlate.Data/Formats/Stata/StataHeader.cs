@@ -28,19 +28,28 @@ internal sealed class StataHeader
     {
         _file = file;
         IsTagged = file.Accept(Opening);
-        Release = IsTagged ? (int.TryParse(file.Bytes(3, "the release"), out int release) ? release : 0) : (int)file.Unsigned(1, "the release");
+        Release = IsTagged
+            ? (int.TryParse(file.Bytes(3, "the release"), out int release) ? release : 0)
+            : (int)file.Unsigned(1, "the release");
         if (Release is not (113 or 114 or 115 or 117 or 118 or 119) || IsTagged != Release >= 117)
-            throw new InputException($"The file is in Stata's format {Release}, and wlate reads formats 113 to 119. In Stata, save it again, without alias variables.");
+        {
+            throw new InputException(
+                $"The file is in Stata's format {Release}, and wlate reads formats 113 to 119. In Stata, save it again, without alias variables."
+            );
+        }
+
         file.Encoding = Release >= 118 ? TextEncodings.Utf8OrWestern(context) : TextEncodings.Chosen(context);
 
         (long columns, Rows) = IsTagged ? ReadTaggedSizes() : ReadOldSizes();
-        if (columns == 0) throw new InputException("The Stata file has no variables. Check that it was saved with data in memory.");
+        if (columns == 0)
+            throw new InputException("The Stata file has no variables. Check that it was saved with data in memory.");
         file.Require(columns * NameWidth, "the variables' names");
         Limits.CheckColumns(columns);
         Variables = ReadVariables((int)columns);
         RowWidth = Variables.Sum(variable => variable.Width);
         SkipCharacteristics();
-        if (Rows > file.Remaining / RowWidth) throw StataStream.Damaged($"it should hold {Words.Count(Rows, "row")}, and has room for {file.Remaining / RowWidth}");
+        if (Rows > file.Remaining / RowWidth)
+            throw StataStream.Damaged($"it should hold {Words.Count(Rows, "row")}, and has room for {file.Remaining / RowWidth}");
         Limits.CheckRows(Rows);
     }
 
@@ -56,19 +65,21 @@ internal sealed class StataHeader
 
     public int NameWidth => Release >= 118 ? 129 : 33;
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => head.StartsWith("<stata_dta>"u8) || head is [>= 102 and <= 116, 1 or 2, 1, ..];
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head.StartsWith("<stata_dta>"u8) || head is [>= 102 and <= 116, 1 or 2, 1, ..];
 
-    private static (StataType Type, int Width) TypeOf(long code, bool isTagged) => (isTagged, code) switch
-    {
-        (true, 65530) or (false, 251) => (StataType.Byte, 1),
-        (true, 65529) or (false, 252) => (StataType.Int, 2),
-        (true, 65528) or (false, 253) => (StataType.Long, 4),
-        (true, 65527) or (false, 254) => (StataType.Float, 4),
-        (true, 65526) or (false, 255) => (StataType.Double, 8),
-        (true, 32768) => (StataType.LongText, 8),
-        (true, >= 1 and <= 2045) or (false, >= 1 and <= 244) => (StataType.Text, (int)code),
-        _ => throw StataStream.Damaged($"a variable has the unknown type {code}"),
-    };
+    private static (StataType Type, int Width) TypeOf(long code, bool isTagged) =>
+        (isTagged, code) switch
+        {
+            (true, 65530) or (false, 251) => (StataType.Byte, 1),
+            (true, 65529) or (false, 252) => (StataType.Int, 2),
+            (true, 65528) or (false, 253) => (StataType.Long, 4),
+            (true, 65527) or (false, 254) => (StataType.Float, 4),
+            (true, 65526) or (false, 255) => (StataType.Double, 8),
+            (true, 32768) => (StataType.LongText, 8),
+            (true, >= 1 and <= 2045) or (false, >= 1 and <= 244) => (StataType.Text, (int)code),
+            _ => throw StataStream.Damaged($"a variable has the unknown type {code}"),
+        };
 
     private (long Columns, long Rows) ReadOldSizes()
     {
@@ -83,7 +94,8 @@ internal sealed class StataHeader
     {
         _file.Expect("</release><byteorder>");
         _file.IsBigEndian = _file.Accept("MSF");
-        if (!_file.IsBigEndian) _file.Expect("LSF");
+        if (!_file.IsBigEndian)
+            _file.Expect("LSF");
         _file.Expect("</byteorder>");
         long columns = Section("K", () => _file.Unsigned(Release == 119 ? 4 : 2, "the number of variables"));
         long rows = Section("N", () => _file.Unsigned(Release == 117 ? 4 : 8, "the number of rows"));
@@ -98,11 +110,24 @@ internal sealed class StataHeader
 
     private StataVariable[] ReadVariables(int count)
     {
-        (StataType Type, int Width)[] types = Section(
-            "variable_types", () => Enumerable.Range(0, count).Select(_ => TypeOf(_file.Unsigned(IsTagged ? 2 : 1, "the variables' types"), IsTagged)).ToArray());
+        (StataType Type, int Width)[] types = Section("variable_types", () =>
+            Enumerable
+                .Range(0, count)
+                .Select(_ => TypeOf(_file.Unsigned(IsTagged ? 2 : 1, "the variables' types"), IsTagged))
+                .ToArray()
+        );
         string[] names = Section("varnames", () => _file.Texts(count, NameWidth, "the variables' names"));
         Skip("sortlist", () => (count + 1L) * (Release == 119 ? 4 : 2));
-        string[] formats = Section("formats", () => _file.Texts(count, Release switch { 113 => 12, < 118 => 49, _ => 57 }, "the formats"));
+        string[] formats = Section("formats", () => _file.Texts(
+                count,
+                Release switch
+                {
+                    113 => 12,
+                    < 118 => 49,
+                    _ => 57,
+                },
+                "the formats"
+            ));
         string[] labelSets = Section("value_label_names", () => _file.Texts(count, NameWidth, "the value labels' names"));
         Skip("variable_labels", () => count * (Release >= 118 ? 321L : 81));
 
@@ -117,24 +142,28 @@ internal sealed class StataHeader
         const string What = "the characteristics";
         if (!IsTagged)
         {
-            for (bool more = true; more; _file.Skip(_file.Unsigned(4, What), What)) more = _file.Unsigned(1, What) != 0;
+            for (bool more = true; more; _file.Skip(_file.Unsigned(4, What), What))
+                more = _file.Unsigned(1, What) != 0;
             return;
         }
         _file.Expect("<characteristics>");
-        while (!_file.Accept("</characteristics><data>")) Skip("ch", () => _file.Unsigned(4, What));
+        while (!_file.Accept("</characteristics><data>"))
+            Skip("ch", () => _file.Unsigned(4, What));
     }
 
     private void Skip(string tag, Func<long> length) => Section(tag, () =>
-    {
-        _file.Skip(length(), $"the section {tag}");
-        return true;
-    });
+        {
+            _file.Skip(length(), $"the section {tag}");
+            return true;
+        });
 
     private T Section<T>(string tag, Func<T> read)
     {
-        if (IsTagged) _file.Expect($"<{tag}>");
+        if (IsTagged)
+            _file.Expect($"<{tag}>");
         T content = read();
-        if (IsTagged) _file.Expect($"</{tag}>");
+        if (IsTagged)
+            _file.Expect($"</{tag}>");
         return content;
     }
 }

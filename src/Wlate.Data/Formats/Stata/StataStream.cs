@@ -18,7 +18,8 @@ internal sealed class StataStream(Stream stream)
 
     public void Require(long bytes, string what)
     {
-        if (bytes < 0 || bytes > Remaining) throw Damaged($"it ends before {what}");
+        if (bytes < 0 || bytes > Remaining)
+            throw Damaged($"it ends before {what}");
     }
 
     public void Fill(Span<byte> buffer, string what)
@@ -51,14 +52,16 @@ internal sealed class StataStream(Stream stream)
     public long Unsigned(ReadOnlySpan<byte> bytes)
     {
         long value = 0;
-        for (int i = 0; i < bytes.Length; i++) value = (value << 8) | bytes[IsBigEndian ? i : bytes.Length - 1 - i];
+        for (int i = 0; i < bytes.Length; i++)
+            value = (value << 8) | bytes[IsBigEndian ? i : bytes.Length - 1 - i];
         return value;
     }
 
     /// <summary>The text up to the first zero byte. What follows it in a fixed-width field is arbitrary.</summary>
     public string Text(ReadOnlySpan<byte> bytes) => Encoding.GetString(UpToZero(bytes));
 
-    public static ReadOnlySpan<byte> UpToZero(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes;
+    public static ReadOnlySpan<byte> UpToZero(ReadOnlySpan<byte> bytes) =>
+        bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes;
 
     public string[] Texts(int count, int width, string what)
     {
@@ -69,16 +72,19 @@ internal sealed class StataStream(Stream stream)
     /// <summary>Passes over the tag if it comes next.</summary>
     public bool Accept(string tag)
     {
-        if (Remaining < tag.Length) return false;
+        if (Remaining < tag.Length)
+            return false;
         Span<byte> bytes = stackalloc byte[tag.Length];
         stream.ReadExactly(bytes);
-        if (Ascii.Equals(bytes, tag)) return true;
+        if (Ascii.Equals(bytes, tag))
+            return true;
         stream.Seek(-tag.Length, SeekOrigin.Current);
         return false;
     }
 
     public void Expect(string tag)
     {
-        if (!Accept(tag)) throw Damaged($"{tag} is not where it should be");
+        if (!Accept(tag))
+            throw Damaged($"{tag} is not where it should be");
     }
 }

@@ -25,14 +25,16 @@ internal sealed class StataTable : ITableReader
 
     public ColumnNames Names { get; }
 
-    public void Read(ColumnBuilder[] columns) => Decoding(() =>
-    {
-        Source[] sources = [.. columns.Select(column => Prepare(column, _header.Variables[column.Position]))];
-        ReadRows(sources);
-        if (_header.IsTagged) ReadLongTexts([.. sources.Where(source => source.Variable.Type == StataType.LongText)]);
-        ReadValueLabels(sources);
-        return true;
-    });
+    public void Read(ColumnBuilder[] columns) =>
+        Decoding(() =>
+        {
+            Source[] sources = [.. columns.Select(column => Prepare(column, _header.Variables[column.Position]))];
+            ReadRows(sources);
+            if (_header.IsTagged)
+                ReadLongTexts([.. sources.Where(source => source.Variable.Type == StataType.LongText)]);
+            ReadValueLabels(sources);
+            return true;
+        });
 
     public void Dispose() => _stream.Dispose();
 
@@ -52,9 +54,13 @@ internal sealed class StataTable : ITableReader
     {
         // %td (once %d) counts days from 1960, and %tc milliseconds. Weeks, months and the like stay numbers.
         string format = variable.Format.TrimStart('%', '-');
-        double millisecondsPerUnit = format is ['t', 'd', ..] or ['d', ..] ? 86_400_000 : format is ['t', 'c', ..] ? 1 : 0;
+        double millisecondsPerUnit =
+            format is ['t', 'd', ..] or ['d', ..] ? 86_400_000
+            : format is ['t', 'c', ..] ? 1
+            : 0;
         (column.MarksMissing, column.IsSingle) = (true, variable.Type == StataType.Float && millisecondsPerUnit == 0);
-        if (variable.Type < StataType.Text) column.ExpectNoText();
+        if (variable.Type < StataType.Text)
+            column.ExpectNoText();
         column.Reserve((int)_header.Rows);
         return new Source(column, variable, millisecondsPerUnit);
     }
@@ -62,7 +68,8 @@ internal sealed class StataTable : ITableReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRows(Source[] sources)
     {
-        int width = _header.RowWidth, rowsPerBlock = Math.Max(1, (1 << 18) / width);
+        int width = _header.RowWidth,
+            rowsPerBlock = Math.Max(1, (1 << 18) / width);
         byte[] block = new byte[Math.Min(rowsPerBlock, _header.Rows) * width];
         for (int done = 0; done < _header.Rows;)
         {
@@ -70,7 +77,8 @@ internal sealed class StataTable : ITableReader
             _file.Fill(block.AsSpan(0, rows * width), "its last row");
             for (int row = 0; row < rows; row++)
             {
-                foreach (Source source in sources) Add(source, block.AsSpan(row * width + source.Variable.Offset, source.Variable.Width));
+                foreach (Source source in sources)
+                    Add(source, block.AsSpan(row * width + source.Variable.Offset, source.Variable.Width));
                 _context.Report(++done);
             }
         }
@@ -89,7 +97,12 @@ internal sealed class StataTable : ITableReader
         }
         else if (source.MillisecondsPerUnit > 0)
         {
-            source.Column.Add(TokenKind.Date, Dates.FromMilliseconds(Number(source.Variable.Type, field) * source.MillisecondsPerUnit - DaysFrom1960To1970 * 86_400_000));
+            source.Column.Add(
+                TokenKind.Date,
+                Dates.FromMilliseconds(
+                    Number(source.Variable.Type, field) * source.MillisecondsPerUnit - DaysFrom1960To1970 * 86_400_000
+                )
+            );
         }
         else
         {
@@ -105,10 +118,22 @@ internal sealed class StataTable : ITableReader
         (double value, double firstMissing) = type switch
         {
             StataType.Byte => ((sbyte)field[0], 101),
-            StataType.Int => (big ? BinaryPrimitives.ReadInt16BigEndian(field) : BinaryPrimitives.ReadInt16LittleEndian(field), 32_741),
-            StataType.Long => (big ? BinaryPrimitives.ReadInt32BigEndian(field) : BinaryPrimitives.ReadInt32LittleEndian(field), 2_147_483_621),
-            StataType.Float => (big ? BinaryPrimitives.ReadSingleBigEndian(field) : BinaryPrimitives.ReadSingleLittleEndian(field), 1.7014118346046923e38),
-            _ => (big ? BinaryPrimitives.ReadDoubleBigEndian(field) : BinaryPrimitives.ReadDoubleLittleEndian(field), 8.98846567431158e307),
+            StataType.Int => (
+                big ? BinaryPrimitives.ReadInt16BigEndian(field) : BinaryPrimitives.ReadInt16LittleEndian(field),
+                32_741
+            ),
+            StataType.Long => (
+                big ? BinaryPrimitives.ReadInt32BigEndian(field) : BinaryPrimitives.ReadInt32LittleEndian(field),
+                2_147_483_621
+            ),
+            StataType.Float => (
+                big ? BinaryPrimitives.ReadSingleBigEndian(field) : BinaryPrimitives.ReadSingleLittleEndian(field),
+                1.7014118346046923e38
+            ),
+            _ => (
+                big ? BinaryPrimitives.ReadDoubleBigEndian(field) : BinaryPrimitives.ReadDoubleLittleEndian(field),
+                8.98846567431158e307
+            ),
         };
         return value < firstMissing ? value : double.NaN;
     }
@@ -119,9 +144,17 @@ internal sealed class StataTable : ITableReader
         const string What = "a long string";
 
         // The bytes of a row's key that hold v. ReadStat writes release 119 with the split of 118.
-        int[] splits = _header.Release switch { 117 => [4], 118 => [2], _ => [3, 2] };
+        int[] splits = _header.Release switch
+        {
+            117 => [4],
+            118 => [2],
+            _ => [3, 2],
+        };
         HashSet<long> keys = [.. sources.SelectMany(source => MemoryMarshal.ToEnumerable<long>(source.Keys.Memory))];
-        var texts = splits.SelectMany(split => keys.Select(key => Split(key, split))).Distinct().ToDictionary(key => key, key => key == (0, 0) ? "" : null);
+        var texts = splits
+            .SelectMany(split => keys.Select(key => Split(key, split)))
+            .Distinct()
+            .ToDictionary(key => key, key => key == (0, 0) ? "" : null);
 
         _file.Expect("</data><strls>");
         while (_file.Accept("GSO"))
@@ -129,16 +162,29 @@ internal sealed class StataTable : ITableReader
             (long, long) key = (_file.Unsigned(4, What), _file.Unsigned(_header.Release == 117 ? 4 : 8, What));
             bool isBinary = _file.Unsigned(1, What) == 129;
             long length = _file.Unsigned(4, What);
-            if (!texts.ContainsKey(key)) _file.Skip(length, What);
-            else if (length > Limits.FieldLength) throw new InputException($"A long string has more than {Limits.FieldLength} bytes, which is the limit. Choose another column.");
-            else texts[key] = isBinary ? _file.Encoding.GetString(_file.Bytes(length, What)) : _file.Text(_file.Bytes(length, What));
+            if (!texts.ContainsKey(key))
+            {
+                _file.Skip(length, What);
+                continue;
+            }
+            byte[] text =
+                length <= Limits.FieldLength
+                    ? _file.Bytes(length, What)
+                    : throw new InputException(
+                        $"A long string has more than {Limits.FieldLength} bytes, which is the limit. Choose another column."
+                    );
+            texts[key] = isBinary ? _file.Encoding.GetString(text) : _file.Text(text);
         }
         _file.Expect("</strls><value_labels>");
 
         int fitting = Array.Find(splits, split => keys.All(key => texts[Split(key, split)] is not null));
-        if (fitting == 0) throw StataStream.Damaged("a long string is absent");
+        if (fitting == 0)
+            throw StataStream.Damaged("a long string is absent");
         foreach (Source source in sources)
-            foreach (long key in source.Keys.Memory.Span) source.Column.Add(texts[Split(key, fitting)]);
+        {
+            foreach (long key in source.Keys.Memory.Span)
+                source.Column.Add(texts[Split(key, fitting)]);
+        }
     }
 
     private (long, long) Split(long key, int split)
@@ -155,11 +201,15 @@ internal sealed class StataTable : ITableReader
             long length = _file.Unsigned(4, What);
             string name = _file.Text(_file.Bytes(_header.NameWidth + 3, What).AsSpan(0, _header.NameWidth));
             Source[] users = [.. sources.Where(source => source.Variable.LabelSet == name && name.Length > 0)];
-            if (users.Length == 0) _file.Skip(length, What);
-            else Array.ForEach(users, Assign(ParseLabels(_file.Bytes(length, What))));
-            if (_header.IsTagged) _file.Expect("</lbl>");
+            if (users.Length == 0)
+                _file.Skip(length, What);
+            else
+                Array.ForEach(users, Assign(ParseLabels(_file.Bytes(length, What))));
+            if (_header.IsTagged)
+                _file.Expect("</lbl>");
         }
-        if (_header.IsTagged) _file.Expect("</value_labels></stata_dta>");
+        if (_header.IsTagged)
+            _file.Expect("</value_labels></stata_dta>");
 
         static Action<Source> Assign(Dictionary<double, string> labels) => source => source.Column.ValueLabels = labels;
     }
@@ -168,14 +218,17 @@ internal sealed class StataTable : ITableReader
     private Dictionary<double, string> ParseLabels(ReadOnlySpan<byte> table)
     {
         const int LongestLabel = 32_000;
-        long count = table.Length < 8 ? int.MaxValue : _file.Unsigned(table[..4]), characters = 0;
-        if (8 + 8 * count > table.Length) throw StataStream.Damaged("a set of value labels is shorter than it says");
+        long count = table.Length < 8 ? int.MaxValue : _file.Unsigned(table[..4]),
+            characters = 0;
+        if (8 + 8 * count > table.Length)
+            throw StataStream.Damaged("a set of value labels is shorter than it says");
         ReadOnlySpan<byte> text = table[(8 + 8 * (int)count)..];
         var labels = new Dictionary<double, string>();
         for (int i = 0; i < count; i++)
         {
             long offset = _file.Unsigned(table.Slice(8 + 4 * i, 4));
-            if (offset > text.Length || characters > 16L * table.Length) throw StataStream.Damaged("a value label lies outside its set");
+            if (offset > text.Length || characters > 16L * table.Length)
+                throw StataStream.Damaged("a value label lies outside its set");
             string label = _file.Text(text.Slice((int)offset, Math.Min(LongestLabel, text.Length - (int)offset)));
             characters += label.Length;
             labels[unchecked((int)_file.Unsigned(table.Slice(8 + 4 * ((int)count + i), 4)))] = label.Trim();
