@@ -112,6 +112,18 @@ public class FormatTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
     }
 
+    [Theory]
+    [InlineData("sample-types.parquet", 5686, new byte[] { 0xF9, 0xF9, 0xF9, 0xF9 })]
+    [InlineData("sample-snappy.parquet", 7, new byte[] { 0xFE, 0xFF, 0xFF, 0xFF, 0x07, 0x15, 0x02, 0x00 })]
+    [InlineData("sample.xls", 26_065, new byte[] { 0xEC, 0xEC, 0xEC })]
+    public void A_false_length_within_another_librarys_format_is_refused(string name, int at, byte[] damage)
+    {
+        byte[] file = File.ReadAllBytes(Load.Fixture(name));
+        damage.CopyTo(file, at);
+        Exception? cause = Assert.Throws<InputException>(() => Load.Bytes(file).Describe()).InnerException;
+        Assert.True(cause is InvalidDataException or EndOfStreamException, $"{cause}");
+    }
+
     [Fact]
     public void An_old_stata_file_takes_an_encoding_and_says_when_it_assumed_one()
     {

@@ -45,6 +45,8 @@ public class BadInputTests
                     Estimands = [Estimand.StandardAdjusted],
                 }
             ),
+        ["lie within single clusters"] = () =>
+            Rd.Estimate(Good with { Cluster = Good.Cells[0] }, new RdOptions { Selector = BandwidthSelector.Target }),
         ["only 1 level"] = () => Rd.Estimate(Good with { Cells = [new Factor("w", Good.Cells[0].Codes, ["a"])] }),
         ["--bias-order must be above"] = () => Rd.Estimate(Good, new RdOptions { Order = 2, BiasOrder = 2 }),
         ["--level is a percentage"] = () => Rd.Estimate(Good, new RdOptions { Level = 0.95 }),

@@ -7,6 +7,11 @@ namespace Wlate.Data;
 /// <summary>One sheet of an Excel workbook (.xlsx, .xlsb or .xls). A cell that holds an error is missing.</summary>
 internal sealed class ExcelTable : ITableReader
 {
+    // A sheet that claims more columns than its format has is damaged, and reading it would fill memory.
+    private const int MostColumnsInZip = 16_384,
+        MostColumnsInXls = 256;
+
+    private readonly int _mostColumns;
     private readonly IExcelDataReader _book;
     private readonly ReadContext _context;
     private readonly List<int> _blankRowsAfter = [];
@@ -16,6 +21,7 @@ internal sealed class ExcelTable : ITableReader
     public ExcelTable(Stream stream, ReadContext context, IReadOnlyCollection<string> wanted)
     {
         _context = context;
+        _mostColumns = stream.ReadByte() == 'P' ? MostColumnsInZip : MostColumnsInXls;
         _book = Guarded(() => Open(stream));
         Names = Guarded(() => FindHeader(wanted));
         context.PlaceOf = row =>
@@ -53,9 +59,9 @@ internal sealed class ExcelTable : ITableReader
             "The file is not an Excel workbook that can be read: it is damaged, protected by a password, or another kind of archive. Unpack it, or save it anew from Excel."
         );
 
-    private static IExcelDataReader Open(Stream stream)
+    private IExcelDataReader Open(Stream stream)
     {
-        if (stream.ReadByte() == 'P')
+        if (_mostColumns == MostColumnsInZip)
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             Limits.CheckExpansion(stream.Length, archive.Entries.Sum(entry => entry.Length));
@@ -70,6 +76,8 @@ internal sealed class ExcelTable : ITableReader
     private ColumnNames FindHeader(IReadOnlyCollection<string> wanted)
     {
         ChooseSheet();
+        if (_book.FieldCount > _mostColumns)
+            throw new InvalidDataException("The sheet has more columns than its format allows.");
         int? skipped = _context.Options.SkipLines;
         _firstRows = [.. RemainingRows().Take(HeaderFinder.Rows + Math.Min(skipped ?? 0, 1 << 20))];
         string[][] texts =

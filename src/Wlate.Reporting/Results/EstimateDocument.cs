@@ -40,7 +40,7 @@ internal static class EstimateDocument
             ["", .. result.Estimates.Select(row => row.Term)],
             [Line("Estimate", row => row.Status switch
                     {
-                        EstimateStatus.NotEstimated => "not identified",
+                        EstimateStatus.NotEstimated => "no estimate",
                         EstimateStatus.WeaklyIdentified => $"{show.Number(row.Estimate)} ?",
                         _ => show.Estimate(row, options.Stars),
                     }), Line("", row => show.Error(row.StdError)), Line("Bias-corrected", row => show.Number(row.EstimateBiasCorrected)), Line("", row => show.Error(row.StdErrorRobust))],

@@ -20,10 +20,10 @@ internal sealed class TargetSelector
         {
             if (cells.Count == 0)
                 throw new EstimationException($"every cell is thin within the pilot bandwidth {Words.Number(_steps.Pilot)}.");
-            _gradient =
-            [
-                .. estimand.Linearize(cells, cells.Shares(settings.SharesOf(estimand))).Gradient.Select(cell => cell.Jumps),
-            ];
+            Linearized atPilot = estimand.Linearize(cells, cells.Shares(settings.SharesOf(estimand)));
+            if (cells.HidesNoiseOf(atPilot))
+                throw new EstimationException("its cells lie within single clusters, so their noise cannot be measured.");
+            _gradient = [.. atPilot.Gradient.Select(cell => cell.Jumps)];
         }
         catch (EstimationException failure)
         {

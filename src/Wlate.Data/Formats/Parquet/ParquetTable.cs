@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Buffers.Binary;
 using Parquet;
 using Parquet.Meta;
 using Parquet.Schema;
@@ -142,16 +141,18 @@ internal sealed class ParquetTable : ITableReader
             where T : struct => Typed<T>(value => column.AddBoxed(value));
     }
 
+    /// <summary>A footer that is well formed but has a field of the wrong type can still send the library past its end, so it gets a deadline.</summary>
     private ParquetReader Open()
     {
-        // The file ends with the footer's length and the magic word again.
-        Span<byte> tail = stackalloc byte[8];
-        _stream.Seek(-tail.Length, SeekOrigin.End);
-        _stream.ReadExactly(tail);
-        if (!tail.EndsWith("PAR1"u8) || BinaryPrimitives.ReadUInt32LittleEndian(tail) > _stream.Length)
-            throw new InputException(Damaged);
+        long footerBytes = new ParquetFraming(_stream).CheckFooter();
         _stream.Position = 0;
-        return Task.Run(() => ParquetReader.CreateAsync(_stream, new ParquetOptions { TreatByteArrayAsString = true }))
+        return Task
+            .Factory.StartNew(
+                () => ParquetReader.CreateAsync(_stream, new ParquetOptions { TreatByteArrayAsString = true }),
+                TaskCreationOptions.LongRunning
+            )
+            .Unwrap()
+            .WaitAsync(TimeSpan.FromSeconds(8 + footerBytes / 1e6))
             .GetAwaiter()
             .GetResult();
     }
@@ -178,6 +179,7 @@ internal sealed class ParquetTable : ITableReader
             if (chunk.NumValues != group.RowCount || chunk.TotalCompressedSize > _stream.Length)
                 throw new InputException(Damaged);
             Limits.CheckExpansion(_stream.Length, chunk.TotalUncompressedSize);
+            new ParquetFraming(_stream).CheckPages(chunk);
             copy(group);
             _context.Options.Progress?.Report(column.Count);
         }
