@@ -57,7 +57,6 @@ public class AmbiguityTests
     [Theory]
     [InlineData("EU", "APAC", 30)]
     [InlineData("coast", "hills", 1)]
-    [InlineData("coast", "", 30)]
     public void A_region_called_NA_needs_the_option(string first, string second, int repeats)
     {
         string text = "y,z,w\n1,1,NA\n" + string.Concat(Enumerable.Repeat($"1,1,{first}\n1,1,{second}\n", repeats));
@@ -77,6 +76,15 @@ public class AmbiguityTests
         Load.Refused(() => Load.Text(text, WithCells), cause, "--labels merge");
         Assert.Equal([usual, usual, usual], Load.Text(text, WithCells, new() { Labels = LabelRule.Merge }).Cells[0].Labels());
         Assert.Equal([usual, odd, usual], Load.Text(text, WithCells, new() { Labels = LabelRule.Exact }).Cells[0].Labels());
+    }
+
+    [Theory]
+    [InlineData("hills", Severity.Info)]
+    [InlineData("", Severity.Warning)]
+    public void A_rare_NA_among_ordinary_labels_is_missing_and_announced(string other, Severity severity)
+    {
+        RdData data = Load.Text("y,z,w\n1,1,NA\n" + string.Concat(Enumerable.Repeat($"1,1,coast\n1,1,{other}\n", 30)), WithCells);
+        Assert.Equal((null, severity), (data.Cells[0].Labels()[0], Assert.Single(data.Notes).Severity));
     }
 
     [Fact]

@@ -66,22 +66,23 @@ internal sealed class LabelChoices(MissingCodes missing, MissingCodes notMissing
             );
         }
 
+        // Beside blanks, the word would be a second way to say missing, which is less likely.
+        bool hasBlanks = all.Any(other => other.Trimmed.Length == 0);
         context.Note(
             "text_read_as_missing",
-            Severity.Info,
+            hasBlanks ? Severity.Warning : Severity.Info,
             $"In the text column '{column.Name}', '{label.Trimmed}' ({Words.Count(label.Raw.Rows, "row")}) was read as missing. {settle}"
         );
         return true;
     }
 
-    /// <summary>NA is in doubt when it is common, when the other labels are abbreviations too, or when blanks mark the missing.</summary>
+    /// <summary>NA is in doubt when it is common, or when the other labels are abbreviations too.</summary>
     private static bool LooksLikeALabel(Spelled na, Spelled[] all)
     {
         Spelled[] others = [.. all.Where(label => label.Raw.Kind == TokenKind.Text)];
         return na.Raw.Rows > CommonShare * all.Sum(label => (double)label.Raw.Rows)
             || 2 * others.Count(label => label.Trimmed.Length is >= 2 and <= 5 && label.Trimmed.All(char.IsAsciiLetterUpper))
-                > others.Length
-            || all.Any(label => label.Trimmed.Length == 0);
+                > others.Length;
     }
 
     /// <summary>The levels that some nearly equal spellings make. 1 and 1.0 are one number; 1 and 01 may be two codes.</summary>
