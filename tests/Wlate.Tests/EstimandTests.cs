@@ -82,6 +82,25 @@ public class EstimandTests
     }
 
     [Fact]
+    public void The_share_gradient_of_each_ratio_of_moments_matches_numerical_differentiation()
+    {
+        var sample = RdSample.Create(Samples.Fuzzy(1));
+        CellSystem cells = new Estimation(sample, new Settings(sample, Samples.Fixed)).Cells!;
+        CellShares shares = cells.Shares(ShareRule.Window);
+        foreach (Estimand estimand in new[] { Estimand.CwlateCorrected, Estimand.Unconditional, Estimand.Instrument(Values) })
+        {
+            for (int cell = 0; cell < cells.Count; cell++)
+                Assert.Equal((At(cell, 1e-6).Value - At(cell, -1e-6).Value) / 2e-6, At(cell, 0).Gradient[cell].Share, 1e-6);
+
+            Linearized At(int cell, double step)
+            {
+                double[] moved = [.. shares.Value.Select((share, j) => j == cell ? share + step : share)];
+                return ((WeightedEstimand)estimand).Moments(cells, shares with { Value = moved })!.Quotient();
+            }
+        }
+    }
+
+    [Fact]
     public void Each_estimate_is_its_weighted_mean_of_the_cell_effects()
     {
         RdResult result = Rd.Estimate(
