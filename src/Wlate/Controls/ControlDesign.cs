@@ -78,7 +78,7 @@ internal sealed class ControlDesign
     {
         double[] residuals = [.. _means[response]];
         for (int column = 0; column < Outcome; column++)
-            Triangle.Subtract(slopes[column], _means[column], residuals);
+            Sums.Subtract(slopes[column], _means[column], residuals);
         return residuals;
     }
 

@@ -42,7 +42,7 @@ internal sealed class LeastSquares
         for (int k = 0; k < parts.Length; k++)
         {
             parts[k] = Sums.Dot(_kept[k].Direction, rest.AsSpan(0, _kept[k].Direction.Length));
-            Triangle.Subtract(parts[k], _kept[k].Direction, rest);
+            Sums.Subtract(parts[k], _kept[k].Direction, rest);
         }
         return (rest, parts);
     }
@@ -56,7 +56,7 @@ internal sealed class LeastSquares
         {
             (int column, _, double[] own) = _kept[k];
             slopes[column] = rest[k] / own[k];
-            Triangle.Subtract(slopes[column], own, rest);
+            Sums.Subtract(slopes[column], own, rest);
         }
         return slopes;
     }

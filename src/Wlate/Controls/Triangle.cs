@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Wlate.Numerics;
 
 namespace Wlate.Controls;
@@ -12,15 +11,6 @@ internal sealed class Triangle(int size)
 {
     /// <summary>Each column down to the diagonal. They have the lengths and angles of the matrix's own columns.</summary>
     public double[][] Columns { get; } = [.. Enumerable.Range(1, size).Select(rows => new double[rows])];
-
-    /// <summary>Takes a multiple of one vector from the start of another.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public static void Subtract(double multiple, ReadOnlySpan<double> vector, Span<double> from)
-    {
-        from = from[..vector.Length];
-        for (int i = 0; i < vector.Length; i += Lanes.Count)
-            Lanes.Store(Lanes.Load(from, i) - Lanes.Load(vector, i) * multiple, from, i);
-    }
 
     /// <summary>Adds rows, given column after column, and overwrites them. A Householder reflection clears each column.</summary>
     public void Add(Span<double> block)
@@ -42,7 +32,7 @@ internal sealed class Triangle(int size)
                 Span<double> column = block.Slice(later * rows, rows);
                 double multiple = (head * Columns[later][j] + Sums.Dot(cleared, column)) / -diagonal / head;
                 Columns[later][j] -= multiple * head;
-                Subtract(multiple, cleared, column);
+                Sums.Subtract(multiple, cleared, column);
             }
         }
     }

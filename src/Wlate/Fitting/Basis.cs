@@ -18,9 +18,6 @@ internal readonly record struct Basis(double Centre, double Scale)
         return new Basis((near + far) / 2, near == far ? 0 : 2 / Math.Abs(far - near));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<double> Map(Vector256<double> z) => (z - Vector256.Create(Centre)) * Scale;
-
     /// <summary>T_0 … at one score.</summary>
     public void At(double z, Span<double> values)
     {
@@ -54,4 +51,16 @@ internal readonly record struct Basis(double Centre, double Scale)
         }
         return result;
     }
+}
+
+/// <summary>A <see cref="Basis"/> with its constants spread over the lanes, which a loop keeps in registers.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct BasisLanes(Basis basis)
+{
+    private readonly Vector256<double> _centre = Vector256.Create(basis.Centre),
+        _scale = Vector256.Create(basis.Scale);
+
+    /// <summary>t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Map(Vector256<double> z) => (z - _centre) * _scale;
 }

@@ -8,6 +8,9 @@ namespace Wlate.Fitting;
 /// <summary>The one pass over the rows that a local fit makes.</summary>
 internal static class FitMoments
 {
+    // Two vectors a turn, a and b, halve the loads and stores of the sums, and fill each other's waits.
+    private const int Turn = 2 * Lanes.Count;
+
     /// <summary>
     /// The moments of a local fit in the Chebyshev basis: Σ k T_j for j up to 2o + 1, and Σ k T_j (V − origin) for j up
     /// to o. As 2 T_i T_j = T_(i+j) + T_|i−j|, the first give the whole Gram matrix and the bias constant.
@@ -15,62 +18,89 @@ internal static class FitMoments
     [MethodImpl(Lanes.Hot)]
     public static void Sum(SideRows rows, Window window, Basis basis, Pair origin, Span<double> design, Span<Pair> response)
     {
-        Span<Vector256<double>> ones = stackalloc Vector256<double>[design.Length];
-        Span<Vector256<double>> ys = stackalloc Vector256<double>[response.Length];
-        Span<Vector256<double>> xs = stackalloc Vector256<double>[response.Length];
-        var source = new Source(rows, window, basis, origin);
-
-        // Two vectors a turn, a and b, halve the loads and stores of the sums, and fill each other's waits.
-        for (int i = 0; i < rows.Count; i += 2 * Lanes.Count)
+        Span<Moment> sums = stackalloc Moment[response.Length];
+        ReadOnlySpan<double> score = rows.Score.Span,
+            weight = rows.Weight.IsEmpty ? default : rows.Weight.Span[..score.Length],
+            outcome = rows.Outcome.Span[..score.Length],
+            treatment = rows.Treatment.Span[..score.Length];
+        int whole = score.Length & -Turn;
+        var frame = new Frame(window, basis, rows.Cutoff, origin);
+        Add(frame, score[..whole], weight, outcome, treatment, sums);
+        if (whole < score.Length)
         {
-            Vector256<double> a = source.Read(i, out Vector256<double> tA, out Vector256<double> yA, out Vector256<double> xA),
-                b = source.Read(i + Lanes.Count, out Vector256<double> tB, out Vector256<double> yB, out Vector256<double> xB);
+            // The last rows are made up to a turn with rows of no weight.
+            Span<double> last = stackalloc double[4 * Turn];
+            for (int i = 0; i < Turn; i++)
+            {
+                int row = Math.Min(whole + i, score.Length - 1);
+                (last[i], last[2 * Turn + i], last[3 * Turn + i]) = (score[row], outcome[row], treatment[row]);
+                last[Turn + i] =
+                    row < whole + i ? 0
+                    : weight.IsEmpty ? 1
+                    : weight[row];
+            }
+            Add(frame, last[..Turn], last[Turn..], last[(2 * Turn)..], last[(3 * Turn)..], sums);
+        }
+        for (int j = 0; j < sums.Length; j++)
+        {
+            (design[j], design[sums.Length + j]) = (Lanes.Sum(sums[j].Low), Lanes.Sum(sums[j].High));
+            response[j] = new Pair(Lanes.Sum(sums[j].Y), Lanes.Sum(sums[j].X));
+        }
+    }
+
+    /// <summary>Adds whole turns of rows. No other column may be shorter than the score, but the weights may be empty.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void Add(
+        in Frame frame,
+        ReadOnlySpan<double> score,
+        ReadOnlySpan<double> weight,
+        ReadOnlySpan<double> outcome,
+        ReadOnlySpan<double> treatment,
+        Span<Moment> sums
+    )
+    {
+        for (int i = 0; i < score.Length; i += Turn)
+        {
+            Vector256<double> zA = Lanes.LoadWhole(score, i) - frame.Cutoff,
+                zB = Lanes.LoadWhole(score, i + Lanes.Count) - frame.Cutoff,
+                a = frame.Kernel.Weigh(zA),
+                b = frame.Kernel.Weigh(zB),
+                tA = frame.Basis.Map(zA),
+                tB = frame.Basis.Map(zB),
+                yA = Lanes.LoadWhole(outcome, i) - frame.OriginY,
+                yB = Lanes.LoadWhole(outcome, i + Lanes.Count) - frame.OriginY,
+                xA = Lanes.LoadWhole(treatment, i) - frame.OriginX,
+                xB = Lanes.LoadWhole(treatment, i + Lanes.Count) - frame.OriginX;
+            if (!weight.IsEmpty)
+                (a, b) = (a * Lanes.LoadWhole(weight, i), b * Lanes.LoadWhole(weight, i + Lanes.Count));
 
             // The recurrence T_(j+1) = 2 t T_j − T_(j−1) also holds for k T_j, starting from T_(−1) = t.
             (Vector256<double> beforeA, Vector256<double> beforeB) = (a * tA, b * tB);
             (tA, tB) = (tA + tA, tB + tB);
-            for (int j = 0; j < ones.Length; j++)
+            foreach (ref Moment sum in sums)
             {
-                ones[j] += a + b;
-                if (j < ys.Length)
-                {
-                    ys[j] += a * yA + b * yB;
-                    xs[j] += a * xA + b * xB;
-                }
+                sum.Low += a + b;
+                sum.Y += a * yA + b * yB;
+                sum.X += a * xA + b * xB;
+                (a, beforeA, b, beforeB) = (tA * a - beforeA, a, tB * b - beforeB, b);
+            }
+            foreach (ref Moment sum in sums)
+            {
+                sum.High += a + b;
                 (a, beforeA, b, beforeB) = (tA * a - beforeA, a, tB * b - beforeB, b);
             }
         }
-        for (int j = 0; j < design.Length; j++)
-            design[j] = Lanes.Sum(ones[j]);
-        for (int j = 0; j < response.Length; j++)
-            response[j] = new Pair(Lanes.Sum(ys[j]), Lanes.Sum(xs[j]));
     }
 
-    /// <summary>Reads four rows at a time.</summary>
-    private readonly ref struct Source(SideRows rows, Window window, Basis basis, Pair origin)
-    {
-        private readonly ReadOnlySpan<double> _score = rows.Score.Span,
-            _weight = rows.Weight.IsEmpty ? default : rows.Weight.Span[..rows.Count],
-            _outcome = rows.Outcome.Span[..rows.Count],
-            _treatment = rows.Treatment.Span[..rows.Count];
-        private readonly double _cutoff = rows.Cutoff;
+    /// <summary>Σ k T_j, Σ k T_(j+o+1), Σ k T_j (Y − origin) and Σ k T_j (X − origin), in each lane.</summary>
+    private record struct Moment(Vector256<double> Low, Vector256<double> High, Vector256<double> Y, Vector256<double> X);
 
-        /// <summary>Returns k, which is 0 past the last row, with t and the two variables less their origin.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> Read(int i, out Vector256<double> t, out Vector256<double> y, out Vector256<double> x)
-        {
-            bool isWhole = i + Lanes.Count <= _score.Length;
-            Vector256<double> z =
-                    (isWhole ? Lanes.LoadWhole(_score, i) : Lanes.LoadRest(_score, i, _score[^1])) - Vector256.Create(_cutoff),
-                k = window.Weigh(z);
-            if (!_weight.IsEmpty)
-                k *= isWhole ? Lanes.LoadWhole(_weight, i) : Lanes.LoadRest(_weight, i, 0);
-            else if (!isWhole)
-                k &= Vector256.LessThan(Vector256<double>.Indices, Vector256.Create<double>(_score.Length - i));
-            t = basis.Map(z);
-            y = (isWhole ? Lanes.LoadWhole(_outcome, i) : Lanes.LoadRest(_outcome, i, 0)) - Vector256.Create(origin.Y);
-            x = (isWhole ? Lanes.LoadWhole(_treatment, i) : Lanes.LoadRest(_treatment, i, 0)) - Vector256.Create(origin.X);
-            return k;
-        }
+    private readonly struct Frame(Window window, Basis basis, double cutoff, Pair origin)
+    {
+        public readonly KernelLanes Kernel = window.InLanes;
+        public readonly BasisLanes Basis = new(basis);
+        public readonly Vector256<double> Cutoff = Vector256.Create(cutoff),
+            OriginY = Vector256.Create(origin.Y),
+            OriginX = Vector256.Create(origin.X);
     }
 }

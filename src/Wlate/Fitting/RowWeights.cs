@@ -11,8 +11,13 @@ internal sealed class RowWeights
 
     private RowWeights((Window, Series)[] terms) => _terms = terms;
 
-    public RowWeights Plus(double scale, RowWeights other) =>
-        new([.. _terms, .. other._terms.Select(term => (term.Window, term.Series.Times(scale)))]);
+    public RowWeights Plus(double scale, RowWeights other)
+    {
+        (Window Window, Series Series)[] terms = [.. _terms, .. other._terms];
+        foreach (ref (Window Window, Series Series) term in terms.AsSpan(_terms.Length))
+            term.Series = term.Series.Times(scale);
+        return new(terms);
+    }
 
     /// <summary>The weights of a block of rows, which may be any rows of the same side.</summary>
     public void Fill(SideRows rows, int start, Span<double> weights)

@@ -78,7 +78,7 @@ internal sealed class WindowColumns(PooledFit pooled)
         foreach (SideRows side in _sides.All)
         {
             Span<double> part = weights.AsSpan(side.Side == Side.Left ? 0 : LeftCount, side.Count);
-            Window window = windows(side.Side);
+            KernelLanes window = windows(side.Side).InLanes;
             for (int row = 0; row < part.Length; row += Lanes.Count)
                 Lanes.Store(window.Weigh(Lanes.Load(part, row) - Vector256.Create(side.Cutoff)), part, row);
         }

@@ -8,6 +8,7 @@ namespace Wlate.Numerics;
 /// <remarks>
 /// Every tuned loop works on exactly four lanes and never fuses a multiply with an add. The runtime emulates four lanes on
 /// narrower hardware, so sums are taken in the same order, and give the same bits, with or without vector instructions.
+/// The hottest loops first cut their spans to one length, take the whole vectors unchecked, and then take the last few rows.
 /// </remarks>
 internal static class Lanes
 {
@@ -37,6 +38,11 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> LoadWhole(ReadOnlySpan<double> values, int index) =>
         Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)index);
+
+    /// <summary>Stores four values where the caller knows there is room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreWhole(Vector256<double> lanes, Span<double> values, int index) =>
+        lanes.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)index);
 
     /// <summary>Up to three last values, or none, with <paramref name="fill"/> after them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,28 +11,61 @@ internal static class Sums
     [MethodImpl(Lanes.Hot)]
     public static double Total(ReadOnlySpan<double> a)
     {
-        Vector256<double> sum = default;
-        for (int i = 0; i < a.Length; i += Lanes.Count)
+        (Vector256<double> sum, Vector256<double> other, int i) = (default, default, 0);
+        for (; i <= a.Length - 2 * Lanes.Count; i += 2 * Lanes.Count)
+            (sum, other) = (sum + Lanes.LoadWhole(a, i), other + Lanes.LoadWhole(a, i + Lanes.Count));
+        for (; i < a.Length; i += Lanes.Count)
             sum += Lanes.Load(a, i);
-        return Lanes.Sum(sum);
+        return Lanes.Sum(sum + other);
     }
 
-    /// <summary>Σ a_i b_i.</summary>
+    /// <summary>Σ a_i b_i, over the length of <paramref name="a"/>. Four sums fill each other's waits.</summary>
     [MethodImpl(Lanes.Hot)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        Vector256<double> sum = default;
-        for (int i = 0; i < a.Length; i += Lanes.Count)
-            sum += Lanes.Load(a, i) * Lanes.Load(b, i);
-        return Lanes.Sum(sum);
+        (Vector256<double> first, Vector256<double> second, Vector256<double> third, Vector256<double> fourth) = (
+            default,
+            default,
+            default,
+            default
+        );
+        b = b[..a.Length];
+        int i = 0;
+        for (; i <= a.Length - 4 * Lanes.Count; i += 4 * Lanes.Count)
+        {
+            first += Lanes.LoadWhole(a, i) * Lanes.LoadWhole(b, i);
+            second += Lanes.LoadWhole(a, i + Lanes.Count) * Lanes.LoadWhole(b, i + Lanes.Count);
+            third += Lanes.LoadWhole(a, i + 2 * Lanes.Count) * Lanes.LoadWhole(b, i + 2 * Lanes.Count);
+            fourth += Lanes.LoadWhole(a, i + 3 * Lanes.Count) * Lanes.LoadWhole(b, i + 3 * Lanes.Count);
+        }
+        for (; i < a.Length; i += Lanes.Count)
+            first += Lanes.Load(a, i) * Lanes.Load(b, i);
+        return Lanes.Sum(first + second + (third + fourth));
     }
 
     /// <summary>Writes a_i b_i.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> products)
     {
-        for (int i = 0; i < products.Length; i += Lanes.Count)
-            Lanes.Store(Lanes.Load(a, i) * Lanes.Load(b, i), products, i);
+        a = a[..products.Length];
+        b = b[..products.Length];
+        int i = 0;
+        for (; i <= products.Length - Lanes.Count; i += Lanes.Count)
+            Lanes.StoreWhole(Lanes.LoadWhole(a, i) * Lanes.LoadWhole(b, i), products, i);
+        for (; i < products.Length; i++)
+            products[i] = a[i] * b[i];
+    }
+
+    /// <summary>Takes a multiple of one vector from the start of another.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Subtract(double multiple, ReadOnlySpan<double> vector, Span<double> from)
+    {
+        from = from[..vector.Length];
+        (Vector256<double> multiples, int i) = (Vector256.Create(multiple), 0);
+        for (; i <= vector.Length - Lanes.Count; i += Lanes.Count)
+            Lanes.StoreWhole(Lanes.LoadWhole(from, i) - Lanes.LoadWhole(vector, i) * multiples, from, i);
+        for (; i < vector.Length; i++)
+            from[i] -= vector[i] * multiple;
     }
 
     /// <summary>Σ a_i b_i e_i e_i′ with e_i = (y_i, x_i), over the length of <paramref name="a"/>.</summary>
@@ -44,19 +77,15 @@ internal static class Sums
         ReadOnlySpan<double> x
     )
     {
-        Vector256<double> yy = default,
-            xy = default,
-            xx = default;
-        for (int i = 0; i < a.Length; i += Lanes.Count)
-        {
-            Vector256<double> weight = Lanes.Load(a, i) * Lanes.Load(b, i),
-                ey = Lanes.Load(y, i),
-                ex = Lanes.Load(x, i);
-            yy += weight * ey * ey;
-            xy += weight * ey * ex;
-            xx += weight * ex * ex;
-        }
-        return new PairMatrix(Lanes.Sum(yy), Lanes.Sum(xy), Lanes.Sum(xx));
+        b = b[..a.Length];
+        y = y[..a.Length];
+        x = x[..a.Length];
+        (Squares sums, int i) = (default, 0);
+        for (; i <= a.Length - Lanes.Count; i += Lanes.Count)
+            sums.Add(Lanes.LoadWhole(a, i) * Lanes.LoadWhole(b, i), Lanes.LoadWhole(y, i), Lanes.LoadWhole(x, i));
+        if (i < a.Length)
+            sums.Add(Lanes.Load(a, i) * Lanes.Load(b, i), Lanes.Load(y, i), Lanes.Load(x, i));
+        return new PairMatrix(Lanes.Sum(sums.YY), Lanes.Sum(sums.XY), Lanes.Sum(sums.XX));
     }
 
     /// <summary>The least and greatest values, ignoring NaN, and whether there is a NaN.</summary>
@@ -70,13 +99,19 @@ internal static class Sums
             isNumber = Vector256<double>.AllBitsSet;
 
         // Two vectors a turn, as each comparison waits for the one before it.
-        for (int i = 0; i < values.Length; i += 2 * Lanes.Count)
+        int i = 0;
+        for (; i <= values.Length - 2 * Lanes.Count; i += 2 * Lanes.Count)
         {
-            Vector256<double> value = Lanes.Load(values, i, values[0]),
-                other = i + Lanes.Count < values.Length ? Lanes.Load(values, i + Lanes.Count, values[0]) : value;
+            Vector256<double> value = Lanes.LoadWhole(values, i),
+                other = Lanes.LoadWhole(values, i + Lanes.Count);
             (min, otherMin) = (Least(value, min), Least(other, otherMin));
             (max, otherMax) = (Greatest(value, max), Greatest(other, otherMax));
             isNumber &= Vector256.Equals(value, value) & Vector256.Equals(other, other);
+        }
+        for (; i < values.Length; i += Lanes.Count)
+        {
+            Vector256<double> value = Lanes.Load(values, i, values[0]);
+            (min, max, isNumber) = (Least(value, min), Greatest(value, max), isNumber & Vector256.Equals(value, value));
         }
         (min, max) = (Least(otherMin, min), Greatest(otherMax, max));
         return (
@@ -118,4 +153,15 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Greatest(Vector256<double> value, Vector256<double> bound) =>
         Avx.IsSupported ? Avx.Max(value, bound) : Vector256.ConditionalSelect(Vector256.GreaterThan(value, bound), value, bound);
+
+    private struct Squares
+    {
+        public Vector256<double> YY,
+            XY,
+            XX;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Vector256<double> weight, Vector256<double> y, Vector256<double> x) =>
+            (YY, XY, XX) = (YY + weight * y * y, XY + weight * y * x, XX + weight * x * x);
+    }
 }

@@ -6,11 +6,19 @@ namespace Wlate.Sorting;
 /// <summary>A kernel at a bandwidth. A row is in the window when its kernel weight is positive.</summary>
 internal readonly struct Window(Kernel kernel, double bandwidth)
 {
-    private readonly double _inverse = 1 / bandwidth;
-
     public double Bandwidth => bandwidth;
 
     public bool Contains(double z) => kernel == Kernel.Uniform ? Math.Abs(z) <= bandwidth : Math.Abs(z) < bandwidth;
+
+    public KernelLanes InLanes => new(kernel, bandwidth);
+}
+
+/// <summary>A <see cref="Window"/> with its constants spread over the lanes, which a loop keeps in registers.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct KernelLanes(Kernel kernel, double bandwidth)
+{
+    private readonly Vector256<double> _bandwidth = Vector256.Create(bandwidth),
+        _inverse = Vector256.Create(1 / bandwidth);
 
     /// <summary>
     /// K(z / h), which is 0 outside the window. 1 − |u| is taken as (h − |z|) / h, so it is positive all through it.
@@ -18,13 +26,10 @@ internal readonly struct Window(Kernel kernel, double bandwidth)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> Weigh(Vector256<double> z)
     {
-        Vector256<double> toEdge = (Vector256.Create(bandwidth) - Vector256.Abs(z)) * _inverse;
-        Vector256<double> weight = kernel switch
-        {
-            Kernel.Triangular => toEdge,
-            Kernel.Uniform => Vector256.Create(0.5),
-            _ => toEdge * (Vector256.Create(2.0) - toEdge) * 0.75,
-        };
+        Vector256<double> toEdge = (_bandwidth - Vector256.Abs(z)) * _inverse,
+            weight = toEdge;
+        if (kernel != Kernel.Triangular)
+            weight = kernel == Kernel.Uniform ? Vector256.Create(0.5) : toEdge * (Vector256.Create(2.0) - toEdge) * 0.75;
         return weight & Vector256.GreaterThanOrEqual(toEdge, Vector256<double>.Zero);
     }
 }

@@ -26,7 +26,8 @@ internal sealed class FitResiduals : Residuals
 
     public override void Fill(int start, Span<double> y, Span<double> x)
     {
-        Series.Subtract(_outcome, _treatment, _rows, start, _scale, y, x);
+        _outcome.Subtract(_rows, _rows.Outcome.Span, start, _scale, y);
+        _treatment.Subtract(_rows, _rows.Treatment.Span, start, _scale, x[..y.Length]);
         if (_leverage is null)
             return;
 
