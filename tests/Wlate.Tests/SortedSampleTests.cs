@@ -32,11 +32,7 @@ public class SortedSampleTests
         RowOrder order = sample.Columns.Order;
 
         Inference refit = pooled
-            .Refit(
-                pooled.Rows.Select(side =>
-                    side.With(order.Arrange(y.Values.Span)[side.Side], order.Arrange(x.Values.Span)[side.Side])
-                )
-            )
+            .Refit(pooled.Rows.Select(side => side.With(order.Arrange(y.Values)[side.Side], order.Arrange(x.Values)[side.Side])))
             .Ratio(settings.Confidence);
         Assert.Equal(Rd.Estimate(data with { Outcome = y, Treatment = x }, Samples.Fixed)["standard"].ConfLow, refit.ConfLow);
     }

@@ -34,7 +34,9 @@ public sealed record RdData
     /// <summary>Categorical covariates from which compliance is learned. A row that lacks one is kept.</summary>
     public IReadOnlyList<Factor> CategoricalCovariates { get; init; } = [];
 
-    /// <summary>Each row's predicted first stage from your own model, fitted on other rows. It replaces the learned one.</summary>
+    /// <summary>
+    /// Each row's predicted first stage from your own model, fitted on other rows. It replaces the learned one.
+    /// </summary>
     public Variable? Compliance { get; init; }
 
     /// <summary>Non-negative row weights, which multiply the kernel's.</summary>
@@ -48,6 +50,10 @@ public sealed record RdData
 
     /// <summary>Findings from reading the data, which every result repeats among its diagnostics.</summary>
     public IReadOnlyList<Diagnostic> Notes { get; init; } = [];
+
+    /// <summary>Every numeric column.</summary>
+    internal Variable[] Numbers =>
+        [.. new[] { Outcome, Score, Treatment, Weights, Compliance }.OfType<Variable>(), .. Controls, .. Covariates];
 }
 
 /// <summary>Rows that were removed on purpose before estimation.</summary>

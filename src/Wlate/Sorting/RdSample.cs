@@ -35,7 +35,7 @@ public sealed class RdSample
     public static RdSample Create(RdData data, int? maxThreads = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return Create(data, new RowChecks(data), maxThreads);
+        return Create(data, new RowChecks(data, maxThreads), maxThreads);
     }
 
     /// <summary>As <see cref="Create(RdData, int?)"/>, but with many controls or covariates in about half the memory.</summary>
@@ -47,7 +47,7 @@ public sealed class RdSample
     public static RdSample CreateInPlace(RdData data, int? maxThreads = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return Create(data, new RowChecks(data), maxThreads, inPlace: true);
+        return Create(data, new RowChecks(data, maxThreads), maxThreads, inPlace: true);
     }
 
     /// <summary>The sample of <paramref name="data"/>, which differs from this one's data in its outcome alone.</summary>
@@ -56,7 +56,7 @@ public sealed class RdSample
     /// </remarks>
     internal RdSample WithOutcome(RdData data, int? maxThreads)
     {
-        var rows = new RowChecks(data);
+        var rows = new RowChecks(data, maxThreads);
         bool isSame = rows.Incomplete.AsSpan().SequenceEqual(_incomplete);
         var outcome = SortedVariable.Of(data.Outcome, Columns.Order);
         if (isSame)

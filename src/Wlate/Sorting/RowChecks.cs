@@ -14,8 +14,10 @@ internal sealed class RowChecks
     private readonly int _rows;
     private readonly bool _isFiltered;
     private readonly List<MissingValues> _missing = [];
+    private readonly Variable[] _numbers;
+    private readonly (double Min, double Max, bool HasNaN)[] _extremes;
 
-    public RowChecks(RdData data)
+    public RowChecks(RdData data, int? maxThreads = null)
     {
         (_rows, _isFiltered) = (data.Score.Values.Length, data.Excluded.Any(excluded => excluded.Rows > 0));
         if (_rows == 0)
@@ -25,6 +27,8 @@ internal sealed class RowChecks
         if (!Enum.IsDefined(data.AtCutoff))
             throw new InputException($"{OptionNames.Of("RdData.AtCutoff")} must be the left side or the right.");
 
+        _numbers = data.Numbers;
+        _extremes = new Workers(maxThreads, _rows).Map(_numbers.Length, column => Sums.Extremes(_numbers[column].Values.Span));
         Check(data.Outcome);
         ScoreRange = Check(data.Score);
         if (data.Treatment is not null)
@@ -75,7 +79,7 @@ internal sealed class RowChecks
     {
         ReadOnlySpan<double> values = column.Values.Span;
         CheckLength(column.Name, values.Length);
-        (double min, double max, bool hasNaN) = Sums.Extremes(values);
+        (double min, double max, bool hasNaN) = _extremes[Array.IndexOf(_numbers, column)];
         double magnitude = Math.Max(-min, max);
         if (magnitude > Largest)
         {

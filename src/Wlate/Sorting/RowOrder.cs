@@ -21,7 +21,7 @@ internal sealed class RowOrder
     /// <exception cref="InputException">One side has no rows.</exception>
     public RowOrder(RdData data, Interval range, bool[]? leaveOut, Workers workers)
     {
-        (_sort, _rowsRead) = (new ScoreSort(data.Score.Values.Span, range, leaveOut, workers), data.Score.Values.Length);
+        (_sort, _rowsRead) = (new ScoreSort(data.Score.Values, range, leaveOut, workers), data.Score.Values.Length);
         double[] sorted = _sort.Sorted;
         int left = CountBelow(sorted, data.AtCutoff == Side.Left ? Math.BitIncrement(data.Cutoff) : data.Cutoff);
         if (left == 0 || left == sorted.Length)
@@ -35,7 +35,7 @@ internal sealed class RowOrder
             );
         }
         _left = left;
-        Scores = Split(sorted);
+        Scores = Split<double>(sorted);
     }
 
     private RowOrder(RowOrder whole, RowSelection selection) =>
@@ -58,24 +58,34 @@ internal sealed class RowOrder
     public Sides<ReadOnlyMemory<int>> Identity => _identity ??= Arrange<int>(Enumerable.Range(0, _rowsRead).ToArray());
 
     /// <summary>A copy of any column of the data, in this order.</summary>
-    public Sides<ReadOnlyMemory<T>> Arrange<T>(ReadOnlySpan<T> column)
-        where T : unmanaged => _selections.Aggregate(Split(Ascending(column)), (values, selection) => selection.Of(values));
+    public Sides<ReadOnlyMemory<T>> Arrange<T>(ReadOnlyMemory<T> column)
+        where T : unmanaged => _selections.Aggregate(Split<T>(Ascending(column)), (values, selection) => selection.Of(values));
+
+    /// <summary>The same within the column's own memory, which is overwritten. It is not for a <see cref="Part"/>.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="spare">Room for <see cref="Count"/> values.</param>
+    public Sides<ReadOnlyMemory<T>> ArrangeInPlace<T>(Memory<T> column, T[] spare)
+        where T : unmanaged
+    {
+        _sort.Arrange(column, spare, column);
+        return Split(column[..Count]);
+    }
 
     /// <summary>The order of some of these rows.</summary>
     public RowOrder Part(RowSelection selection) => new(this, selection);
 
     /// <summary>
     /// A copy of all of a column's sorted rows by increasing score, for work on both sides at once before
-    /// <see cref="Split{T}(T[])"/>.
+    /// <see cref="Split{T}(Memory{T})"/>.
     /// </summary>
-    public T[] Ascending<T>(ReadOnlySpan<T> column)
+    public T[] Ascending<T>(ReadOnlyMemory<T> column)
         where T : unmanaged => _sort.Arrange(column);
 
     /// <summary>Cuts a column in increasing order of score into its sides, turning the left one around in place.</summary>
-    public Sides<ReadOnlyMemory<T>> Split<T>(T[] ascending)
+    public Sides<ReadOnlyMemory<T>> Split<T>(Memory<T> ascending)
     {
-        Array.Reverse(ascending, 0, _left);
-        return new(ascending.AsMemory(0, _left), ascending.AsMemory(_left));
+        ascending.Span[.._left].Reverse();
+        return new(ascending[.._left], ascending[_left..]);
     }
 
     private static int CountBelow(ReadOnlySpan<double> sorted, double bound)

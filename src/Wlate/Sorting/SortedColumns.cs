@@ -29,53 +29,39 @@ internal sealed record SortedColumns
     /// <summary>The greatest treatment less the least.</summary>
     public double TreatmentRange { get; private init; }
 
-    /// <summary>Arranges the columns, each as a job of its own, and checks that there is something to estimate.</summary>
+    /// <summary>Arranges the columns, and checks that there is something to estimate.</summary>
     /// <remarks>
     /// With <paramref name="inPlace"/>, controls and covariates that share no memory with another column are overwritten.
     /// </remarks>
     public static SortedColumns Of(RdData data, RowOrder order, Workers workers, bool inPlace)
     {
-        var jobs = new Jobs();
-        Func<SortedVariable> outcome = Numbers(data.Outcome);
-        Func<SortedVariable>? treatment = data.Treatment is null ? null : Numbers(data.Treatment),
-            weights = data.Weights is null ? null : Numbers(data.Weights),
-            compliance = data.Compliance is null ? null : Numbers(data.Compliance);
-        Func<SortedVariable>[] controls = [.. data.Controls.Select(Covariate)],
-            covariates = [.. data.Covariates.Select(Covariate)];
-        Func<SortedFactor>? cells = data.Cells.Count == 0 ? null : Combined(data.Cells);
-        Func<SortedFactor>[] factors = [.. data.CategoricalControls.Select(factor => Combined([factor]))];
-        Func<SortedCodes>? cluster = data.Cluster is null ? null : Codes(data.Cluster);
-        Func<SortedCodes>[] categories = [.. data.CategoricalCovariates.Select(Codes)];
-        jobs.Run(workers);
-
+        double[]? spare = null;
+        SortedFactor? cells = data.Cells.Count == 0 ? null : SortedFactor.Combine(data.Cells, order);
         if (cells is not null)
-            SortedFactor.RefuseContinuous(data.Cells, order.Count, cells());
-        RequireVariedOutcome(outcome());
-        return new SortedColumns(
-            order,
-            RowsOf(data.Cutoff, order, outcome(), treatment?.Invoke(), weights?.Invoke(), cluster?.Invoke())
-        )
+            SortedFactor.RefuseContinuous(data.Cells, order.Count, cells);
+        SortedVariable outcome = SortedVariable.Of(data.Outcome, order);
+        RequireVariedOutcome(outcome);
+        SortedVariable? treatment = Numbers(data.Treatment);
+        SortedCodes? cluster = data.Cluster is null ? null : Codes(data.Cluster);
+        return new SortedColumns(order, RowsOf(data.Cutoff, order, outcome, treatment, Numbers(data.Weights), cluster))
         {
-            Cells = cells?.Invoke(),
-            Controls = Jobs.Results(controls),
-            CategoricalControls = Jobs.Results(factors),
-            Covariates = Jobs.Results(covariates),
-            CategoricalCovariates = Jobs.Results(categories),
-            Compliance = compliance?.Invoke(),
-            TreatmentRange = treatment is null ? 1 : RequireVariedTreatment(treatment()),
+            Cells = cells,
+            Controls = [.. data.Controls.Select(Covariate)],
+            CategoricalControls = [.. data.CategoricalControls.Select(factor => SortedFactor.Combine([factor], order))],
+            Covariates = [.. data.Covariates.Select(Covariate)],
+            CategoricalCovariates = [.. data.CategoricalCovariates.Select(Codes)],
+            Compliance = Numbers(data.Compliance),
+            TreatmentRange = treatment is null ? 1 : RangeOfTreatment(treatment, workers),
         };
 
-        Func<SortedVariable> Numbers(Variable column) => jobs.Add(() => SortedVariable.Of(column, order));
+        SortedVariable? Numbers(Variable? column) => column is null ? null : SortedVariable.Of(column, order);
 
-        Func<SortedVariable> Covariate(Variable column) =>
-            inPlace && HasOwnMemory(column, data) && order.Identity is var rows
-                ? jobs.Add(() => SortedVariable.InPlace(column, rows))
-                : Numbers(column);
+        SortedVariable Covariate(Variable column) =>
+            inPlace && HasOwnMemory(column, data)
+                ? SortedVariable.InPlace(column, order, spare ??= LargeArray.Of<double>(order.Count))
+                : SortedVariable.Of(column, order);
 
-        Func<SortedCodes> Codes(Factor column) =>
-            jobs.Add(() => new SortedCodes(column.Name, order.Arrange(column.Codes.Span), column.Levels));
-
-        Func<SortedFactor> Combined(IReadOnlyList<Factor> columns) => jobs.Add(() => SortedFactor.Combine(columns, order));
+        SortedCodes Codes(Factor column) => new(column.Name, order.Arrange(column.Codes), column.Levels);
     }
 
     /// <summary>The same rows with another outcome, which none of them lacks.</summary>
@@ -118,20 +104,8 @@ internal sealed record SortedColumns
         return new(order, PartOfRows(selection, order, cutoff, selection.Of(outcome.Values), treatment)) { TreatmentRange = 1 };
     }
 
-    private static bool HasOwnMemory(Variable column, RdData data)
-    {
-        Variable?[] all =
-        [
-            data.Outcome,
-            data.Score,
-            data.Treatment,
-            data.Weights,
-            data.Compliance,
-            .. data.Controls,
-            .. data.Covariates,
-        ];
-        return all.Count(other => other?.Values.Span.Overlaps(column.Values.Span) == true) == 1;
-    }
+    private static bool HasOwnMemory(Variable column, RdData data) =>
+        data.Numbers.Count(other => other.Values.Span.Overlaps(column.Values.Span)) == 1;
 
     /// <summary>A factor on some of the rows, without the levels that they lack.</summary>
     private static SortedFactor Part(SortedFactor factor, RowSelection selection)
@@ -202,23 +176,23 @@ internal sealed record SortedColumns
     }
 
     private static void RequireVariedOutcome(SortedVariable column) =>
-        RangeOf(column, "outcome", $"so there is no effect to estimate. Check {Option.Outcome}, and any filter.");
+        RequireVaried(column, "outcome", $"so there is no effect to estimate. Check {Option.Outcome}, and any filter.");
 
-    private static double RequireVariedTreatment(SortedVariable column) =>
-        RangeOf(
+    private static double RangeOfTreatment(SortedVariable column, Workers workers)
+    {
+        RequireVaried(
             column,
             "treatment",
             $"so it has no jump at the cutoff. Check {Option.Treatment}, or leave it out for a sharp design."
         );
+        var (left, right) = workers.Both(side => Sums.Extremes(column.Values[side].Span));
+        return Math.Max(left.Max, right.Max) - Math.Min(left.Min, right.Min);
+    }
 
-    private static double RangeOf(SortedVariable column, string role, string remedy)
+    private static void RequireVaried(SortedVariable column, string role, string remedy)
     {
-        var (left, right) = (Sums.Extremes(column.Values.Left.Span), Sums.Extremes(column.Values.Right.Span));
-        double range = Math.Max(left.Max, right.Max) - Math.Min(left.Min, right.Min);
-        return range > 0
-            ? range
-            : throw new EstimationException(
-                $"The {role} '{column.Name}' is constant (always {Words.Number(left.Min)}), {remedy}"
-            );
+        double first = column.Values.Left.Span[0];
+        if (!Array.Exists(column.Values.All, side => side.Span.ContainsAnyExcept(first)))
+            throw new EstimationException($"The {role} '{column.Name}' is constant (always {Words.Number(first)}), {remedy}");
     }
 }

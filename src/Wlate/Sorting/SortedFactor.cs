@@ -15,7 +15,7 @@ internal sealed record SortedFactor(string Name, Sides<ReadOnlyMemory<int>> Code
 {
     public static SortedFactor Combine(IReadOnlyList<Factor> factors, RowOrder order)
     {
-        int[] codes = order.Ascending(factors[0].Codes.Span);
+        int[] codes = order.Ascending(factors[0].Codes);
         ImmutableArray<string>[] labels =
         [
             .. Compact(codes, factors[0].Levels.Length).Select(level => ImmutableArray.Create(factors[0].Levels[level])),
@@ -26,13 +26,13 @@ internal sealed record SortedFactor(string Name, Sides<ReadOnlyMemory<int>> Code
             ImmutableArray<string>[] earlier = labels;
             labels =
             [
-                .. Cross(codes, order.Ascending(factor.Codes.Span), size)
+                .. Cross(codes, order.Ascending(factor.Codes), size)
                     .Select(key => earlier[key / size].Add(factor.Levels[(int)(key % size)])),
             ];
         }
         return new SortedFactor(
             Cell.NameOf(factors.Select(factor => factor.Name)),
-            order.Split(codes),
+            order.Split<int>(codes),
             [.. labels.Select(label => new Cell(label))]
         );
     }
