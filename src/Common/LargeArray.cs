@@ -23,6 +23,14 @@ internal static class LargeArray
         return array;
     }
 
+    public static T[] Zeros<T>(int length)
+        where T : unmanaged
+    {
+        T[] array = Of<T>(length);
+        Array.Clear(array);
+        return array;
+    }
+
     private static void Advise(Array array, long bytes)
     {
         GCHandle pinned = GCHandle.Alloc(array, GCHandleType.Pinned);

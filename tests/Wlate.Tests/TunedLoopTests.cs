@@ -124,11 +124,9 @@ public class TunedLoopTests
                 common[g] + (1 + j % 3) * (random.NextDouble() - 0.5)
             ),
             left = u - Matrix<double>.Build.DenseOfRowVectors(Enumerable.Repeat(u.ColumnSums() / count, count));
-        ClusterTotal[][] totals = Samples.Make(count, j =>
-            Samples.Make(clusters, g => new ClusterTotal(g, new Pair(0, u[j, g])))
-        );
+        int[][] all = Samples.Make(count, _ => Samples.Make(clusters, g => g));
 
-        Projection found = new ClusterCovariance(j => totals[j], Samples.Make(count, _ => Pair.OnlyX)).Projected(direction);
+        Projection found = new ClusterCovariance(all, (j, totals) => u.Row(j).ToArray().CopyTo(totals)).Projected(direction);
         Close.Equal(Math.Pow(left.FrobeniusNorm(), 2), found.Trace);
         Close.Equal(left.TransposeAndMultiply(left).Enumerate().Sum(entry => entry * entry), found.Squares, tolerance);
     }

@@ -82,8 +82,7 @@ internal sealed class LabelCollector(string column)
 
     private void Enlarge()
     {
-        Slot[] larger = LargeArray.Of<Slot>(2 * _slots.Length);
-        Array.Clear(larger);
+        Slot[] larger = LargeArray.Zeros<Slot>(2 * _slots.Length);
         foreach (Slot slot in _slots)
         {
             if (slot.Key == 0)

@@ -1,40 +1,63 @@
+using System.Runtime.CompilerServices;
 using Wlate.Fitting;
 using Wlate.Honest;
 using Wlate.Intervals;
 using Wlate.Jumps;
 using Wlate.Numerics;
-using Wlate.Sorting;
 using Wlate.Variance;
 
 namespace Wlate.Cells;
 
 /// <summary>One usable cell's jumps, with its noise gathered over both sides.</summary>
+/// <remarks>It keeps what the fits found, and not the fits, which take ten times the room of a small cell's rows.</remarks>
 internal sealed class CellFit
 {
-    private CellFit(Cell cell, Jump jump, VarianceRule rule)
+    private CellFit(Cell cell, CellRows rows, Jump jump, VarianceRule rule)
     {
-        (Cell, Jump) = (cell, jump);
-        (Conventional, Robust) = (jump.Across(side => side.Conventional), jump.Across(side => side.Robust));
-        (Covariance, RobustCovariance) = (Conventional.Covariance(), Robust.Covariance());
-        CrossCovariance = rule.Clustered
-            ? Conventional.ClusterProducts(jump.Across(side => side.Mixed))
-            : jump.Noise.Left.RowProducts + jump.Noise.Right.RowProducts;
-        jump.Noise.Left.Forget();
-        jump.Noise.Right.Forget();
-        DesignPrecision = 1 / (jump.Noise.Left.SquaredWeights + jump.Noise.Right.SquaredWeights);
-        IsNested = jump.HasSideInOneCluster;
-        DegreesOfFreedom = rule.CountsDegrees ? Design.DegreesOfFreedom : null;
+        (Cell, Rows, Plan, Value, Corrected) = (cell, rows, jump.Plan, jump.Value, jump.Corrected);
+        (RowsLeft, RowsRight, IsNested) = (jump.RowsLeft, jump.RowsRight, jump.HasSideInOneCluster);
+        Influence = jump.Fits.Select(side => side.Influence);
+        (SideNoise left, SideNoise right) = jump.Noise;
+        DesignPrecision = 1 / (left.SquaredWeights + right.SquaredWeights);
+        if (!rule.Clustered)
+        {
+            Covariance = left.Conventional.Covariance() + right.Conventional.Covariance();
+            RobustCovariance = left.Robust.Covariance() + right.Robust.Covariance();
+            CrossCovariance = left.RowProducts + right.RowProducts;
+            return;
+        }
+        (Totals, RobustTotals) = (Across(left.Conventional, right.Conventional), Across(left.Robust, right.Robust));
+        (Covariance, RobustCovariance) = (Products(Totals, Totals), Products(RobustTotals, RobustTotals));
+        CrossCovariance = Products(Totals, Across(left.Mixed, right.Mixed));
+        Design = rule.JudgesDesign ? ClusterDesign.Join(new(left.Design, right.Design), rows.Clusters) : null;
+        DegreesOfFreedom = rule.CountsDegrees ? Satterthwaite.Of(Design!).DegreesOfFreedom : null;
     }
 
     public Cell Cell { get; }
 
-    public Jump Jump { get; }
+    public CellRows Rows { get; }
 
-    /// <summary>The terms ℓ e, signed by side.</summary>
-    public Noise Conventional { get; }
+    public FitPlan Plan { get; }
 
-    /// <summary>The terms ℓᵇᶜ eᵇᶜ, signed by side.</summary>
-    public Noise Robust { get; }
+    /// <summary>δ.</summary>
+    public Pair Value { get; }
+
+    /// <summary>δᵇᶜ.</summary>
+    public Pair Corrected { get; }
+
+    /// <summary>Its rows within h on the left.</summary>
+    public int RowsLeft { get; }
+
+    public int RowsRight { get; }
+
+    /// <summary>Each side's ℓ_i / k_i, as a polynomial.</summary>
+    public Sides<Series> Influence { get; }
+
+    /// <summary>The terms ℓ e, signed by side, in each of <see cref="CellRows.Clusters"/>.</summary>
+    public Pair[] Totals { get; } = [];
+
+    /// <summary>The terms ℓᵇᶜ eᵇᶜ likewise.</summary>
+    public Pair[] RobustTotals { get; } = [];
 
     /// <summary>Σ_j = Σ ℓ² e e′, the covariance of δ.</summary>
     public PairMatrix Covariance { get; }
@@ -53,8 +76,8 @@ internal sealed class CellFit
     /// <summary>Whether a side lies within one cluster, which hides its noise.</summary>
     public bool IsNested { get; }
 
-    /// <summary>With clusters, what the design says of the variance of its own jumps.</summary>
-    public Satterthwaite Design => Satterthwaite.Of((1, Jump.Noise.Left.Design), (1, Jump.Noise.Right.Design));
+    /// <summary>What the design says of the variance of its jumps; null unless <see cref="VarianceRule.JudgesDesign"/>.</summary>
+    public ClusterDesign? Design { get; }
 
     /// <summary>Those of its own intervals; null for the normal distribution.</summary>
     public double? DegreesOfFreedom { get; }
@@ -63,25 +86,29 @@ internal sealed class CellFit
     public double DesignPrecision { get; }
 
     /// <summary>The fit, or null if the cell is thin.</summary>
-    public static CellFit? TryCreate(Cell cell, Sides<SideRows> rows, FitPlan plan, VarianceRule rule, double treatmentRange)
+    public static CellFit? TryCreate(Cell cell, CellRows rows, FitPlan plan, VarianceRule rule, double treatmentRange)
     {
         if (SideFit.ForCell(rows.Left, plan) is not { } left || SideFit.ForCell(rows.Right, plan) is not { } right)
             return null;
         var fits = new Sides<SideFit>(left, right);
         return new CellFit(
             cell,
-            new Jump(fits, fits.Select(side => new SideNoise(side, rule, inCell: true)), treatmentRange),
+            rows,
+            new Jump(fits, new(new(left, rule, inCell: true), new(right, rule, inCell: true)), treatmentRange),
             rule
         );
     }
 
+    /// <summary>Its rows within h.</summary>
+    public int RowsOn(Side side) => side == Side.Left ? RowsLeft : RowsRight;
+
     /// <summary>The cell's jumps on their own, with its own count of clusters.</summary>
     public PairEstimate Alone(VarianceRule rule)
     {
-        var jumps = new PairEstimate(Jump.Value, Jump.Corrected, null, null) { IsUncorrected = !Jump.Plan.CorrectsBias };
+        var jumps = new PairEstimate(Value, Corrected, null, null) { IsUncorrected = !Plan.CorrectsBias };
         if (IsNested)
             return jumps;
-        double factor = rule.ClusterFactor(Robust.Clusters.Length);
+        double factor = rule.ClusterFactor(Totals.Length);
         return jumps with
         {
             Conventional = factor * Covariance,
@@ -89,5 +116,27 @@ internal sealed class CellFit
             DegreesOfFreedom = DegreesOfFreedom,
             Bounded = Bounded is null ? null : BoundedPair.Alone(Bounded),
         };
+    }
+
+    /// <summary>Σ a_g b_g′, symmetrised.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static PairMatrix Products(Pair[] a, Pair[] b)
+    {
+        PairMatrix sum = default;
+        for (int g = 0; g < a.Length; g++)
+            sum += PairMatrix.Outer(a[g], b[g]);
+        return sum;
+    }
+
+    /// <summary>Right minus left, in each of the cell's clusters.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private Pair[] Across(Noise left, Noise right)
+    {
+        var totals = new Pair[Rows.Clusters.Length];
+        foreach (ref readonly ClusterTotal entry in left.Clusters)
+            totals[entry.Cluster] -= entry.Total;
+        foreach (ref readonly ClusterTotal entry in right.Clusters)
+            totals[entry.Cluster] += entry.Total;
+        return totals;
     }
 }

@@ -12,49 +12,57 @@ internal static class CellInfluence
     public static Influence Of(UsableCells cells, CellShares shares, CellGradient[] gradient) =>
         cells.Rule.Clustered
             ? Influence.OfClusters(
-                Totals(cells, gradient, fit => fit.Conventional, shares.Terms, shares.Scales).Clusters,
-                Totals(cells, gradient, fit => fit.Robust, shares.CorrectedTerms, shares.Scales).Clusters,
+                [.. Enumerable.Range(0, cells.ClusterCodes)],
+                Totals(cells, gradient, fit => fit.Totals, shares.Terms, shares.Scales),
+                Totals(cells, gradient, fit => fit.RobustTotals, shares.CorrectedTerms, shares.Scales),
                 Pair.OnlyY
             )
             : ByRow(cells, shares, gradient);
 
-    private static Noise Totals(
+    private static Pair[] Totals(
         UsableCells cells,
         CellGradient[] gradient,
-        Func<CellFit, Noise> ofJumps,
+        Func<CellFit, Pair[]> ofJumps,
         ShareTerms? ofShares,
         double[] scales
     )
     {
-        var totals = new Noise(clustered: true);
+        var table = new ClusterTable(cells.ClusterCodes);
         for (int j = 0; j < cells.Count; j++)
         {
-            totals.Add(gradient[j].OnJumps(), default, ofJumps(cells.Fits[j]));
+            int[] clusters = cells.Fits[j].Rows.Clusters;
+            table.Add(clusters, ofJumps(cells.Fits[j]), gradient[j].OnJumps(), default);
             if (ofShares is not null)
-                totals.Add(gradient[j].Share * scales[j] * Pair.OnlyY, default, ofShares.Noise[j]);
+                table.Add(clusters, ofShares.ByCluster[j], gradient[j].Share * scales[j] * Pair.OnlyY);
         }
-        return totals.Finished();
+        Pair[] totals = [.. table.Totals];
+        table.Spend();
+        return totals;
     }
 
     private static Influence ByRow(UsableCells cells, CellShares shares, CellGradient[] gradient)
     {
         Sides<int[][]> places = cells.Places!.Value;
-        var terms = Influence.OfRows(Reach(fit => fit.Main.Rows.Count), Reach(fit => fit.Rows.Count));
+        var terms = Influence.OfRows(Reach((fit, side) => fit.RowsOn(side)), Reach((fit, side) => fit.Rows[side].Count));
         for (int j = 0; j < cells.Count; j++)
         {
-            foreach (SideFit fit in cells.Fits[j].Jump.Fits.All)
+            (CellFit fit, double onShare) = (cells.Fits[j], gradient[j].Share * shares.Scales[j]);
+            foreach (Side side in (ReadOnlySpan<Side>)[Side.Left, Side.Right])
             {
-                (Side side, double onShare) = (fit.Rows.Side, gradient[j].Share * shares.Scales[j]);
-                cells.Fits[j].Jump.Noise[side].AddRowTerms(terms, gradient[j].OnJumps(), places[side][j]);
-                shares.Terms?.AddRowTerms(terms.Conventional, fit, places[side][j], onShare);
-                shares.CorrectedTerms?.AddRowTerms(terms.Robust, fit, places[side][j], onShare);
+                RowTerms.Add(
+                    terms,
+                    SideFit.ForCell(fit.Rows[side], fit.Plan)!,
+                    cells.Rule,
+                    gradient[j].OnJumps(),
+                    places[side][j]
+                );
+                shares.Terms?.AddRowTerms(terms.Conventional, fit, side, places[side][j], onShare);
+                shares.CorrectedTerms?.AddRowTerms(terms.Robust, fit, side, places[side][j], onShare);
             }
         }
         return terms;
 
-        int Reach(Func<SideFit, int> rowsOf) =>
-            cells
-                .Fits.SelectMany((cell, j) => cell.Jump.Fits.All.Select(fit => places[fit.Rows.Side][j][rowsOf(fit) - 1] + 1))
-                .Max();
+        int Reach(Func<CellFit, Side, int> rowsOf) =>
+            Sides.Of(side => cells.Fits.Select((fit, j) => places[side][j][rowsOf(fit, side) - 1] + 1).Max()).All.Max();
     }
 }

@@ -20,7 +20,7 @@ internal static class CellResults
             fit.Alone(cells.Rule) with
             {
                 Terms = cells is { Places: not null, Rule.Clustered: true }
-                    ? a => Influence.OfClusters(fit.Conventional.Clusters, fit.Robust.Clusters, a)
+                    ? a => Influence.OfClusters(fit.Rows.Clusters, fit.Totals, fit.RobustTotals, a)
                     : null,
             };
     }
@@ -30,10 +30,10 @@ internal static class CellResults
         Inference effect = jumps.Ratio(level);
         return new CellResult(fit.Cell)
         {
-            RowsLeft = fit.Jump.RowsLeft,
-            RowsRight = fit.Jump.RowsRight,
-            ClustersLeft = ClustersOf(fit.Jump.Fits.Left.Main.Rows),
-            ClustersRight = ClustersOf(fit.Jump.Fits.Right.Main.Rows),
+            RowsLeft = fit.RowsLeft,
+            RowsRight = fit.RowsRight,
+            ClustersLeft = ClustersOf(fit.Rows.Left, fit.RowsLeft),
+            ClustersRight = ClustersOf(fit.Rows.Right, fit.RowsRight),
             FirstStage = jumps.Denominator(level),
             ReducedForm = jumps.Numerator(level),
             Effect = effect,
@@ -43,5 +43,6 @@ internal static class CellResults
         };
     }
 
-    private static int? ClustersOf(SideRows rows) => rows.Cluster.IsEmpty ? null : rows.CountClusters();
+    private static int? ClustersOf(SideRows rows, int count) =>
+        rows.Cluster.IsEmpty ? null : rows.Slice(0, count).CountClusters();
 }

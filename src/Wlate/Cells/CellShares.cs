@@ -1,5 +1,6 @@
 using Wlate.Fitting;
 using Wlate.Numerics;
+using Wlate.Sorting;
 
 namespace Wlate.Cells;
 
@@ -29,29 +30,22 @@ internal sealed record CellShares(
 
     /// <summary>t_i is the row's weight, within h.</summary>
     public static CellShares InWindow(UsableCells cells, Workers workers) =>
-        Normalized(ShareRule.Window, new ShareTerms(cells, workers, RowWeight, fit => fit.Main.Rows), null, _ => 1);
+        Normalized(ShareRule.Window, new ShareTerms(cells, workers, _ => RowWeight), null, _ => 1);
 
     /// <summary>t_i = (ℓ_i² / k_i) · v_j² with v_j = 1 / Σ ℓ_i² / k_i, so that π_j ∝ v_j.</summary>
     public static CellShares ByPrecision(UsableCells cells, Workers workers) =>
-        Normalized(ShareRule.Precision, new ShareTerms(cells, workers, Imprecision, fit => fit.Main.Rows), null, total =>
-            1 / (total * total)
-        );
+        Normalized(ShareRule.Precision, new ShareTerms(cells, workers, Imprecision), null, total => 1 / (total * total));
 
     /// <summary>t_i and tᵇᶜ_i are the unsigned ℓ and ℓᵇᶜ of the fit pooled over the usable cells.</summary>
     public static CellShares AtCutoff(UsableCells cells, Sides<SideFit> pooled, Workers workers) =>
         Normalized(
             ShareRule.Cutoff,
+            new ShareTerms(cells, workers, _ => (rows, start, t) => pooled[rows.Side].Weights.Fill(rows, start, t)),
             new ShareTerms(
                 cells,
                 workers,
-                (fit, start, t) => pooled[fit.Rows.Side].Weights.Fill(fit.Rows, start, t),
-                fit => fit.Main.Rows
-            ),
-            new ShareTerms(
-                cells,
-                workers,
-                (fit, start, t) => pooled[fit.Rows.Side].CorrectedWeights.Fill(fit.Rows, start, t),
-                fit => fit.Rows
+                _ => (rows, start, t) => pooled[rows.Side].CorrectedWeights.Fill(rows, start, t),
+                inWiderWindow: true
             ),
             _ => 1
         );
@@ -70,19 +64,21 @@ internal sealed record CellShares(
             [.. values.Select((value, j) => j == cell ? 0 : value / (1 - shares[cell]))];
     }
 
-    private static void RowWeight(SideFit fit, int start, Span<double> terms)
+    private static void RowWeight(SideRows rows, int start, Span<double> terms)
     {
-        if (fit.Rows.Weight.IsEmpty)
+        if (rows.Weight.IsEmpty)
             terms.Fill(1);
         else
-            fit.Rows.Weight.Span.Slice(start, terms.Length).CopyTo(terms);
+            rows.Weight.Span.Slice(start, terms.Length).CopyTo(terms);
     }
 
-    private static void Imprecision(SideFit fit, int start, Span<double> terms)
-    {
-        fit.Weights.Fill(fit.Rows, start, terms);
-        fit.Influence.Multiply(fit.Rows, start, terms);
-    }
+    private static CellRows.Writer Imprecision(CellFit fit) =>
+        (rows, start, terms) =>
+        {
+            terms.Clear();
+            fit.Influence[rows.Side].AddWeighted(rows, start, fit.Plan.MainWindow(rows.Side), terms);
+            fit.Influence[rows.Side].Multiply(rows, start, terms);
+        };
 
     /// <param name="rule">The rule's name.</param>
     /// <param name="plain">The terms t, up to scale.</param>

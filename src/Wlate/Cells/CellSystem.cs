@@ -27,24 +27,26 @@ internal sealed class CellSystem
         settings = settings.Careful;
         (_columns, _factor, _settings, _plan) = (columns, columns.Cells!, settings, plan);
         Cell[] cells = _factor.Levels;
-        Sides<SideRows[]> rows = RowsOfAll = WindowRows([.. Enumerable.Range(0, cells.Length)], cells.Length);
-        CellFit?[] fits = settings.Workers.Map(cells.Length, cell => Fit(cells[cell], rows, cell));
+        int[] eachAlone = [.. Enumerable.Range(0, cells.Length)];
+        CellRows[] rows = RowsOfAll = RowsOf(eachAlone, cells.Length);
+        CellFit?[] fits = settings.Workers.Map(cells.Length, cell => Fit(cells[cell], rows[cell]));
         if (settings.Bounds is not null && plan.CorrectsBias && Array.TrueForAll(fits, fit => fit is null))
         {
             _plan = plan.Uncorrected;
-            fits = settings.Workers.Map(cells.Length, cell => Fit(cells[cell], rows, cell));
+            rows = RowsOf(eachAlone, cells.Length);
+            fits = settings.Workers.Map(cells.Length, cell => Fit(cells[cell], rows[cell]));
         }
 
         ThinCell[] thin =
         [
-            .. from cell in Enumerable.Range(0, cells.Length)
+            .. from cell in eachAlone
             where fits[cell] is null
-            select new ThinCell(cells[cell], InMainWindow(rows.Left[cell]), InMainWindow(rows.Right[cell])),
+            select new ThinCell(cells[cell], InMainWindow(rows[cell].Left), InMainWindow(rows[cell].Right)),
         ];
-        Sides<SideRows[]>? thinRows = thin.Length > 1 ? WindowRows([.. fits.Select(fit => fit is null ? 0 : LeftOut)], 1) : null;
+        CellRows? thinRows = thin.Length > 1 ? RowsOf([.. fits.Select(fit => fit is null ? 0 : LeftOut)], 1)[0] : null;
         CellFit? pool =
             thinRows is not null && settings.Options.ThinCells == ThinCellRule.Pool
-                ? Fit(Cell.Pool(thin.Select(cell => cell.Cell)), thinRows, 0)
+                ? Fit(Cell.Pool(thin.Select(cell => cell.Cell)), thinRows)
                 : null;
         Usable = new UsableCells([.. fits.Append(pool).OfType<CellFit>()], settings.Variance.ForCells)
         {
@@ -53,7 +55,11 @@ internal sealed class CellSystem
         };
         Thin = new ThinCells(thin, pool is not null, cells.Length, _plan)
         {
-            CouldBePooled = pool is null && thinRows?.All.All(side => SideFit.ForCell(side[0], _plan) is not null) == true,
+            CouldBePooled =
+                pool is null
+                && thinRows is not null
+                && SideFit.ForCell(thinRows.Left, _plan) is not null
+                && SideFit.ForCell(thinRows.Right, _plan) is not null,
         };
 
         int next = 0,
@@ -68,7 +74,7 @@ internal sealed class CellSystem
     public UsableCells Usable { get; }
 
     /// <summary>The rows within the wider window of every cell of the sample, thin or not.</summary>
-    public Sides<SideRows[]> RowsOfAll { get; }
+    public CellRows[] RowsOfAll { get; }
 
     public int Count => Usable.Count;
 
@@ -93,13 +99,17 @@ internal sealed class CellSystem
     {
         Sides<SideRows[]> around = _columns.Rows.Select(side => Split(side.Within(side.Flat(_plan.Bandwidth[side.Side]))));
         _settings.Workers.Each(Count, cell =>
-            Usable.Fits[cell].Bounded = new BoundedJump(Usable.Fits[cell].Jump, around.Select(side => side[cell]), _settings)
+            Usable.Fits[cell].Bounded = new BoundedJump(
+                around.Select(side => SideFit.Create(side[cell], _plan.Uncorrected)),
+                around.Select(side => side[cell]),
+                _settings
+            )
         );
     }
 
     private int[][] Places(Side side)
     {
-        int[][] places = Array.ConvertAll(Usable.Fits, fit => new int[fit.Jump.Fits[side].Rows.Count]);
+        int[][] places = Array.ConvertAll(Usable.Fits, fit => new int[fit.Rows[side].Count]);
         int[] filled = new int[Count];
         ReadOnlySpan<int> codes = _factor.Codes[side].Span[.._columns.Rows[side].CountWithin(_plan.WiderWindow(side))];
         for (int row = 0; row < codes.Length; row++)
@@ -151,6 +161,12 @@ internal sealed class CellSystem
             Partition.Split(_columns.Rows[side].Within(_plan.WiderWindow(side)), _factor.Codes[side].Span, groupOfCell, groups)
         );
 
-    private CellFit? Fit(Cell cell, Sides<SideRows[]> rows, int group) =>
-        CellFit.TryCreate(cell, rows.Select(side => side[group]), _plan, _settings.Variance.ForCells, _columns.TreatmentRange);
+    private CellRows[] RowsOf(int[] groupOfCell, int groups)
+    {
+        (SideRows[] left, SideRows[] right) = WindowRows(groupOfCell, groups);
+        return _settings.Workers.Map(groups, group => new CellRows(left[group], right[group]));
+    }
+
+    private CellFit? Fit(Cell cell, CellRows rows) =>
+        CellFit.TryCreate(cell, rows, _plan, _settings.Variance.ForCells, _columns.TreatmentRange);
 }

@@ -12,10 +12,14 @@ internal sealed class UsableCells
     public UsableCells(CellFit[] fits, VarianceRule rule)
     {
         (Fits, Rule) = (fits, rule);
-        var all = new Noise(rule.Clustered);
+        ClusterCodes = rule.Clustered && fits.Length > 0 ? fits.Max(fit => fit.Rows.Clusters.Max()) + 1 : 0;
+        bool[] isMet = new bool[ClusterCodes];
         foreach (CellFit fit in rule.Name == VarianceEstimator.CR1 ? fits : [])
-            all.Add(default, default, fit.Robust);
-        ClusterFactor = rule.ClusterFactor(all.Spend().Clusters);
+        {
+            foreach (int cluster in fit.Rows.Clusters)
+                isMet[cluster] = true;
+        }
+        ClusterFactor = rule.ClusterFactor(isMet.AsSpan().Count(true));
     }
 
     public CellFit[] Fits { get; }
@@ -25,7 +29,7 @@ internal sealed class UsableCells
     public VarianceRule Rule { get; }
 
     /// <summary>Whether the cells have too few scores for a bias correction, and rely on a bound on curvature instead.</summary>
-    public bool AreUncorrected => Fits is [{ Jump.Plan.CorrectsBias: false }, ..];
+    public bool AreUncorrected => Fits is [{ Plan.CorrectsBias: false }, ..];
 
     /// <summary>
     /// For each side and cell, where its rows stand among that side's; null unless a joint covariance is wanted.
@@ -34,6 +38,9 @@ internal sealed class UsableCells
 
     /// <summary>Threads for sums over clusters. Without clusters, such sums are too short to share.</summary>
     public Workers Workers { get; init; }
+
+    /// <summary>One more than the greatest code of their clusters; 0 without clusters.</summary>
+    public int ClusterCodes { get; }
 
     /// <summary>For cr1, G / (G − 1), with G the clusters within the wider window of any of these cells.</summary>
     public double ClusterFactor { get; }
@@ -50,7 +57,7 @@ internal sealed class UsableCells
 
     /// <summary>With clusters, what the design says of the variance of Σ c_j δ_j.</summary>
     public Satterthwaite DesignOf(Func<int, double> coefficient) =>
-        Satterthwaite.Of([.. Fits.SelectMany((fit, j) => fit.Jump.Noise.All.Select(side => (coefficient(j), side.Design)))]);
+        Satterthwaite.Of([.. Fits.Select((fit, j) => (coefficient(j), fit.Design!))], ClusterCodes);
 
     /// <summary>The degrees of freedom of Σ c_j δ_j; null for the normal distribution.</summary>
     public double? DegreesOfFreedom(Func<int, double> coefficient) =>

@@ -24,7 +24,7 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
 
     /// <summary>What an estimand's formula is evaluated on.</summary>
     public CellJump[] Jumps { get; } =
-    [.. usable.Fits.Select((fit, j) => new CellJump(fit.Cell, shares.Value[j], fit.Jump.Value.Y, fit.Jump.Value.X))];
+    [.. usable.Fits.Select((fit, j) => new CellJump(fit.Cell, shares.Value[j], fit.Value.Y, fit.Value.X))];
 
     /// <summary>Whether cells with a side inside one cluster hold more than a trifling share.</summary>
     public bool HidesNoise => usable.AreMuchNested(j => shares.Value[j]);
@@ -39,7 +39,7 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
             for (int j = 0; j < Count; j++)
             {
                 noise += shares.Value[j] * Fits[j].Covariance.XX;
-                total += shares.Value[j] * Fits[j].Jump.Value.X * Fits[j].Jump.Value.X;
+                total += shares.Value[j] * Fits[j].Value.X * Fits[j].Value.X;
             }
             return total > 0 && !HidesNoise ? noise / total : null;
         }
@@ -56,9 +56,8 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
         double corrected = value;
         for (int j = 0; j < gradient.Length; j++)
         {
-            Jump jump = Fits[j].Jump;
             corrected -=
-                gradient[j].OnJumps().Dot(jump.Value - jump.Corrected)
+                gradient[j].OnJumps().Dot(Fits[j].Value - Fits[j].Corrected)
                 + gradient[j].Share * (shares.Value[j] - shares.Corrected[j]);
         }
         return new Linearized(value, corrected, gradient);
@@ -84,12 +83,11 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
     public PairMatrix? RobustCovariance(Linearized first, Linearized second) =>
         HidesNoiseOf(first) || HidesNoiseOf(second)
             ? null
-            : usable.ClusterFactor
-                * (OfJumps(first, second, fit => fit.Robust).Covariance + OfShares(first, second, shares.CorrectedTerms));
+            : usable.ClusterFactor * (OfJumps(first, second, isRobust: true) + OfShares(first, second, shares.CorrectedTerms));
 
     /// <summary>Whether cells with a side inside one cluster carry more than a trifling part of the statistic.</summary>
     public bool HidesNoiseOf(Linearized statistic) =>
-        usable.AreMuchNested(j => statistic.Gradient[j].ReducedForm * Fits[j].Jump.Value.X)
+        usable.AreMuchNested(j => statistic.Gradient[j].ReducedForm * Fits[j].Value.X)
         || usable.AreMuchNested(statistic.Coefficients());
 
     private PairEstimate Joint(Linearized first, Linearized second, bool isLinear)
@@ -101,9 +99,9 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
         if (HidesNoiseOf(first) || HidesNoiseOf(second))
             return pair;
         var jobs = new Jobs();
-        Func<PairMatrix> conventional = jobs.Add(() => OfJumps(first, second, fit => fit.Conventional).Covariance),
+        Func<PairMatrix> conventional = jobs.Add(() => OfJumps(first, second, isRobust: false)),
             ofShares = jobs.Add(() => OfShares(first, second, shares.Terms)),
-            robust = jobs.Add(() => OfJumps(first, second, fit => fit.Robust).Covariance),
+            robust = jobs.Add(() => OfJumps(first, second, isRobust: true)),
             ofCorrectedShares = shares.CorrectedTerms == shares.Terms
                 ? ofShares
                 : jobs.Add(() => OfShares(first, second, shares.CorrectedTerms));
@@ -122,13 +120,16 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
 
         BoundedPair Bounded(Settings settings)
         {
-            (PairMatrix sum, int clusters) = OfJumps(first, second, fit => fit.Bounded!.Noise);
             BoundedTerm[] terms =
             [
                 .. Fits.Select(
                     (fit, j) => new BoundedTerm(fit.Bounded!, first.Gradient[j].OnJumps(), second.Gradient[j].OnJumps())
                 ),
             ];
+            var noise = new Noise(usable.Rule.Clustered);
+            foreach (BoundedTerm term in terms)
+                noise.Add(term.First, term.Second, term.Jump.Noise);
+            (PairMatrix sum, int clusters) = noise.Spend();
             return new BoundedPair(terms, usable.Rule.ClusterFactor(clusters) * (sum + ofShares()), settings)
             {
                 IsApproximate = !isLinear,
@@ -136,23 +137,31 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
         }
     }
 
-    private (PairMatrix Covariance, int Clusters) OfJumps(Linearized first, Linearized second, Func<CellFit, Noise> noiseOf)
+    private PairMatrix OfJumps(Linearized first, Linearized second, bool isRobust)
     {
-        var sum = new Noise(usable.Rule.Clustered);
+        (var byCluster, PairMatrix byRow) = (new ClusterTable(usable.ClusterCodes), default);
         for (int j = 0; j < Count; j++)
-            sum.Add(first.Gradient[j].OnJumps(), second.Gradient[j].OnJumps(), noiseOf(Fits[j]));
-        return sum.Spend();
+        {
+            (CellFit fit, Pair a, Pair b) = (Fits[j], first.Gradient[j].OnJumps(), second.Gradient[j].OnJumps());
+            if (usable.Rule.Clustered)
+                byCluster.Add(fit.Rows.Clusters, isRobust ? fit.RobustTotals : fit.Totals, a, b);
+            else
+                byRow += (isRobust ? fit.RobustCovariance : fit.Covariance).Of(a, b);
+        }
+        return byRow + byCluster.Spend().Squares;
     }
 
     private PairMatrix OfShares(Linearized first, Linearized second, ShareTerms? terms)
     {
-        var sum = new Noise(usable.Rule.Clustered);
+        (var byCluster, PairMatrix byRow) = (new ClusterTable(usable.ClusterCodes), default);
         for (int j = 0; terms is not null && j < Count; j++)
         {
-            (double a, double b) = (shares.Scales[j] * first.Gradient[j].Share, shares.Scales[j] * second.Gradient[j].Share);
-            if (a != 0 || b != 0)
-                sum.Add(a * Pair.OnlyY, b * Pair.OnlyX, terms.Noise[j]);
+            Pair scale = shares.Scales[j] * new Pair(first.Gradient[j].Share, second.Gradient[j].Share);
+            if (!usable.Rule.Clustered)
+                byRow += terms.Squares[j] * PairMatrix.Outer(scale, scale);
+            else if (scale != default)
+                byCluster.Add(Fits[j].Rows.Clusters, terms.ByCluster[j], scale);
         }
-        return sum.Spend().Covariance;
+        return byRow + byCluster.Spend().Squares;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class CellTests(WeightedCells inWindow, Confidence level)
             unconditional = new UnconditionalEstimand().Moments(cells);
         if (weighted.Denominator.Value <= 0 || unconditional.Denominator.Value == 0)
             return new(Name, Hypothesis, "Not run: the first stage is too weak to estimate both.");
-        if (cells.Fits.All(fit => fit.Jump.Value.X == cells.Fits[0].Jump.Value.X))
+        if (cells.Fits.All(fit => fit.Value.X == cells.Fits[0].Value.X))
             return new(Name, Hypothesis, "Not run: every cell has the same first stage, so the two are the same.");
 
         Linearized late = unconditional.Quotient();
@@ -90,11 +90,7 @@ internal sealed class CellTests(WeightedCells inWindow, Confidence level)
                 [
                     .. cells.Fits.Select(
                         (fit, j) =>
-                            new CellGradient(
-                                0,
-                                cells.Shares.Value[j] * residual.Dot(fit.Jump.Value) / weighted.Denominator.Value,
-                                0
-                            )
+                            new CellGradient(0, cells.Shares.Value[j] * residual.Dot(fit.Value) / weighted.Denominator.Value, 0)
                     ),
                 ],
             },
@@ -111,13 +107,12 @@ internal sealed class CellTests(WeightedCells inWindow, Confidence level)
     public HypothesisTest EqualFirstStages()
     {
         UsableCells cells = inWindow.Usable;
-        double mean =
-            cells.Fits.Sum(fit => fit.DesignPrecision * fit.Jump.Corrected.X) / cells.Fits.Sum(fit => fit.DesignPrecision);
+        double mean = cells.Fits.Sum(fit => fit.DesignPrecision * fit.Corrected.X) / cells.Fits.Sum(fit => fit.DesignPrecision);
         return Verdict.Of(
             level,
             "equal_first_stages",
             "All cells have the same first stage",
-            IsNested ? null : Dispersion.Test(cells, Pair.OnlyX, fit => fit.Jump.Corrected.X - mean, _ => 1),
+            IsNested ? null : Dispersion.Test(cells, Pair.OnlyX, fit => fit.Corrected.X - mean, _ => 1),
             IsNested ? HiddenNoise : "Not run: the first stages have no noise.",
             "First stages differ across cells, so weighting by compliance matters.",
             "No evidence that first stages differ across cells."
@@ -132,7 +127,7 @@ internal sealed class CellTests(WeightedCells inWindow, Confidence level)
             noise = default;
         foreach (CellFit fit in cells.Fits)
         {
-            signal += fit.DesignPrecision * PairMatrix.Outer(fit.Jump.Corrected, fit.Jump.Corrected);
+            signal += fit.DesignPrecision * PairMatrix.Outer(fit.Corrected, fit.Corrected);
             noise += fit.DesignPrecision * fit.RobustCovariance;
         }
         Pair a = LeastDispersed(signal, noise);
@@ -140,7 +135,7 @@ internal sealed class CellTests(WeightedCells inWindow, Confidence level)
             level,
             "equal_effects",
             "All cells have the same effect",
-            IsNested ? null : Dispersion.Test(cells, a, fit => a.Dot(fit.Jump.Corrected), fit => fit.Jump.Corrected.X),
+            IsNested ? null : Dispersion.Test(cells, a, fit => a.Dot(fit.Corrected), fit => fit.Corrected.X),
             IsNested ? HiddenNoise : "Not run: the effects have no noise.",
             "Effects differ across cells, so the choice of estimand matters.",
             "No evidence that effects differ across cells."

@@ -22,11 +22,18 @@ internal static class Dispersion
         double[] along = [.. cells.Fits.Select(fit => Math.Sqrt(fit.DesignPrecision) * direction(fit))];
         Pair[] scaled = Array.ConvertAll(cells.Fits, fit => Math.Sqrt(fit.DesignPrecision * cells.ClusterFactor) * a);
         Projection noise = cells.Rule.Clustered
-            ? new ClusterCovariance(j => cells.Fits[j].Robust.Clusters, scaled).Projected(along)
+            ? new ClusterCovariance(Array.ConvertAll(cells.Fits, fit => fit.Rows.Clusters), WriteTotals).Projected(along)
             : Projection.OfDiagonal([.. cells.Fits.Select((fit, j) => fit.RobustCovariance.VarianceOf(scaled[j]))], along);
         if (Scaled(total, noise, cells.Count) is not { } test)
             return null;
         return test with { DegreesOfVariance = cells.DegreesOfFreedom(j => Math.Sqrt(cells.Fits[j].DesignPrecision)) };
+
+        void WriteTotals(int j, Span<double> totals)
+        {
+            (Pair[] pairs, Pair combination) = (cells.Fits[j].RobustTotals, scaled[j]);
+            for (int g = 0; g < totals.Length; g++)
+                totals[g] = combination.Dot(pairs[g]);
+        }
     }
 
     /// <summary>

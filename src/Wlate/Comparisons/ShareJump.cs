@@ -1,3 +1,4 @@
+using Wlate.Cells;
 using Wlate.Jumps;
 using Wlate.Numerics;
 using Wlate.Sorting;
@@ -18,12 +19,12 @@ internal static class ShareJump
     /// <param name="cells">Each cell's rows within the wider window.</param>
     /// <param name="pooled">The fits of all rows.</param>
     /// <param name="settings">The options.</param>
-    public static HypothesisTest Test(Sides<SideRows[]> cells, Jump pooled, Settings settings) =>
+    public static HypothesisTest Test(CellRows[] cells, Jump pooled, Settings settings) =>
         Verdict.Of(
             settings.Confidence,
             Name,
             "No cell's share jumps at the cutoff",
-            Statistic(settings.Workers.Map(cells.Left.Length, cell => Indicator.Of(cells.Left[cell], cells.Right[cell], pooled))),
+            Statistic(settings.Workers.Map(cells.Length, cell => Indicator.Of(cells[cell], pooled))),
             "Not run: only one cell has rows near the cutoff, or the mix of cells has no noise.",
             "The mix of cells jumps at the cutoff, which threatens the standard estimate but not the CWLATE.",
             "No evidence that the mix of cells jumps at the cutoff."
@@ -36,38 +37,30 @@ internal static class ShareJump
         if (present.Length < 2)
             return null;
         double pearson = present.Sum(cell => cell.Jump * cell.Jump / cell.Squares);
-        if (present[0].Clusters is null)
+        if (present[0].Clusters.Length == 0)
             return new ChiSquared(pearson, present.Length - 1);
 
         double[] roots = Array.ConvertAll(present, cell => Math.Sqrt(cell.Squares));
-        var covariance = new ClusterCovariance(
-            j => present[j].Clusters!.Totals,
-            Array.ConvertAll(roots, root => 1 / root * Pair.OnlyY)
+        var covariance = new ClusterCovariance(Array.ConvertAll(present, cell => cell.Clusters), (j, totals) =>
+            Sums.Scale(1 / roots[j], present[j].Totals, totals)
         );
         return Dispersion.Scaled(pearson, covariance.Projected(roots), present.Length);
     }
 
     /// <summary>One cell's D_j and S_j, and with clusters the part of D_j in each.</summary>
-    private readonly record struct Indicator(double Jump, double Squares, ClusterTotals? Clusters)
+    private readonly record struct Indicator(double Jump, double Squares, int[] Clusters, double[] Totals)
     {
-        public static Indicator Of(SideRows left, SideRows right, Jump pooled)
+        public static Indicator Of(CellRows cell, Jump pooled)
         {
-            (double jump, double squares) = (0, 0);
-            ClusterTotals? clusters = pooled.Fits.Left.Rows.Cluster.IsEmpty ? null : new();
-            int size = Math.Min(Lanes.BlockRows, Math.Max(left.Count, right.Count));
-            Span<double> weights = stackalloc double[size];
-            foreach (SideRows rows in (ReadOnlySpan<SideRows>)[left, right])
+            double[] totals = cell.Clusters.Length == 0 ? [] : new double[cell.Clusters.Length];
+            (double jump, double squares) = cell.Sum(cell.Left.Count, cell.Right.Count, Signed, totals);
+            return new Indicator(jump, squares, cell.Clusters, totals);
+
+            void Signed(SideRows rows, int start, Span<double> weights)
             {
-                foreach ((int start, int count) in new Blocks(rows.Count))
-                {
-                    Span<double> w = weights[..count];
-                    pooled.Fits[rows.Side].CorrectedWeights.Fill(rows, start, w);
-                    (jump, squares) = (jump + rows.Sign * Sums.Total(w), squares + Sums.Dot(w, w));
-                    clusters?.Add(rows.ClustersOf(start, count), w, rows.Sign);
-                }
+                pooled.Fits[rows.Side].CorrectedWeights.Fill(rows, start, weights);
+                Sums.Scale(rows.Sign, weights, weights);
             }
-            clusters?.Finish();
-            return new Indicator(jump, squares, clusters);
         }
     }
 }

@@ -54,8 +54,8 @@ internal sealed class CellHealth
         var each = new Confidence(Tails.SizeOfEach(10 * Thresholds.Size, cells.Count));
         Func<CellFit, double?> error = FlooredError(cells, Pair.OnlyX);
         return cells
-            .Fits.Where(fit => Math.Abs(fit.Jump.Corrected.X) > each.With(fit.DegreesOfFreedom).Critical * error(fit))
-            .ToLookup(fit => Math.Sign(fit.Jump.Corrected.X), fit => fit.Cell);
+            .Fits.Where(fit => Math.Abs(fit.Corrected.X) > each.With(fit.DegreesOfFreedom).Critical * error(fit))
+            .ToLookup(fit => Math.Sign(fit.Corrected.X), fit => fit.Cell);
     }
 
     /// <summary>The cells whose outcome clearly jumps, though their treatment clearly jumps by little or nothing.</summary>
@@ -71,15 +71,15 @@ internal sealed class CellHealth
         [
             .. from fit in idle
             let critical = each.With(fit.DegreesOfFreedom).Critical
-            where Math.Abs(fit.Jump.Corrected.Y) > critical * ofOutcome(fit)
-            where Math.Abs(fit.Jump.Corrected.Y - cwlate * fit.Jump.Corrected.X) > level.Critical * ofResidual(fit)
+            where Math.Abs(fit.Corrected.Y) > critical * ofOutcome(fit)
+            where Math.Abs(fit.Corrected.Y - cwlate * fit.Corrected.X) > level.Critical * ofResidual(fit)
             select fit.Cell,
         ];
 
         // The nearer (−1) or farther (1) end of the first stage's interval, from zero.
         double? Reach(CellFit fit, int end) =>
             fit.Alone(cells.Rule).Robust is { } robust
-                ? Math.Abs(fit.Jump.Corrected.X) + end * level.Critical * Math.Sqrt(robust.XX)
+                ? Math.Abs(fit.Corrected.X) + end * level.Critical * Math.Sqrt(robust.XX)
                 : null;
     }
 

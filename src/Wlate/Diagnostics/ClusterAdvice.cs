@@ -3,6 +3,7 @@ using Wlate.Cells;
 using Wlate.Jumps;
 using Wlate.Messages;
 using Wlate.Numerics;
+using Wlate.Variance;
 
 namespace Wlate.Diagnostics;
 
@@ -55,7 +56,10 @@ internal static class ClusterAdvice
             .. from fit in cells.Fits
             where
                 !fit.IsNested
-                && FallsShort(fit.Design.Coverage(level.Critical, cells.Rule.ClusterFactor(fit.Robust.Clusters.Length)), level)
+                && FallsShort(
+                    Satterthwaite.Of(fit.Design!).Coverage(level.Critical, cells.Rule.ClusterFactor(fit.Totals.Length)),
+                    level
+                )
             select fit.Cell,
         ];
         return few.Length == 0 ? [] : [Words.Cells(few)];

@@ -2,8 +2,6 @@ using Wlate.Cells;
 using Wlate.Comparisons;
 using Wlate.Estimands;
 using Wlate.Intervals;
-using Wlate.Numerics;
-using Wlate.Sorting;
 
 namespace Wlate.Diagnostics;
 
@@ -36,7 +34,7 @@ internal static class Survey
         };
     }
 
-    private static bool PoolingFails(Sides<SideRows[]> rows, UsableCells usable, PooledFit pooled) =>
+    private static bool PoolingFails(CellRows[] rows, UsableCells usable, PooledFit pooled) =>
         (usable.Count > 1 && CellHealth.BySign(usable).Count > 1)
         || (pooled.Plan.CorrectsBias && ShareJump.Test(rows, pooled.Jump, pooled.Settings).PValue < Thresholds.Size);
 }

@@ -36,9 +36,9 @@ internal sealed class CorrectedCwlateEstimand() : WeightedEstimand("cwlate_corre
         for (int j = 0; j < cells.Count; j++)
         {
             (CellFit cell, double share) = (cells.Fits[j], shares.Value[j]);
-            Pair delta = cell.Jump.Value;
+            Pair delta = cell.Value;
             PairMatrix n = PairMatrix.Outer(delta, delta) - cell.Covariance,
-                p = PairMatrix.Outer(delta, cell.Jump.Corrected) - cell.CrossCovariance;
+                p = PairMatrix.Outer(delta, cell.Corrected) - cell.CrossCovariance;
             moment += share * n;
             corrected += share * (2 * p - n) + (shares.Corrected[j] - share) * n;
             ofXY[j] = new CellGradient(share * delta.X, share * delta.Y, n.XY);

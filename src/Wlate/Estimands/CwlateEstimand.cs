@@ -41,9 +41,9 @@ internal sealed class CwlateEstimand() : WeightedEstimand("cwlate", ShareRule.Wi
             for (int j = 0; j < cells.Count; j++)
             {
                 (CellFit fit, double share) = (cells.Fits[j], cells.Shares.Value[j]);
-                Pair instrument = fit.Jump.Value.X * which;
-                value += share * (instrument.Dot(fit.Jump.Value) - fit.Covariance.Between(Pair.OnlyX, which));
-                corrected += share * (instrument.Dot(fit.Jump.Corrected) - fit.CrossCovariance.Between(Pair.OnlyX, which));
+                Pair instrument = fit.Value.X * which;
+                value += share * (instrument.Dot(fit.Value) - fit.Covariance.Between(Pair.OnlyX, which));
+                corrected += share * (instrument.Dot(fit.Corrected) - fit.CrossCovariance.Between(Pair.OnlyX, which));
                 gradient[j] = new CellGradient(share * instrument.Y, share * instrument.X, 0);
             }
             return new Linearized(value, corrected, gradient);

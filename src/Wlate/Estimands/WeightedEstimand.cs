@@ -88,8 +88,8 @@ public abstract class WeightedEstimand : Estimand
         return new EstimateRow(this, inference)
         {
             Status = status,
-            RowsLeft = cells.Fits.Sum(fit => fit.Jump.RowsLeft),
-            RowsRight = cells.Fits.Sum(fit => fit.Jump.RowsRight),
+            RowsLeft = cells.Fits.Sum(fit => fit.RowsLeft),
+            RowsRight = cells.Fits.Sum(fit => fit.RowsRight),
             Variance = cells.Usable.Rule.Name,
             Shares = cells.Shares.Rule,
             NoiseShare = WeighsByCompliance ? cells.NoiseShare : null,

@@ -11,12 +11,12 @@ internal sealed class BoundedJump
 {
     private readonly Sides<SideFit> _fits;
 
-    /// <param name="jump">The group's fits.</param>
+    /// <param name="fits">The group's (p, h) fits alone.</param>
     /// <param name="around">Its rows, at least those with |z| ≤ h. Only their scores and weights are read.</param>
     /// <param name="settings">The options.</param>
-    public BoundedJump(Jump jump, Sides<SideRows> around, Settings settings)
+    public BoundedJump(Sides<SideFit> fits, Sides<SideRows> around, Settings settings)
     {
-        _fits = jump.Fits.Select(side => side.Uncorrected);
+        _fits = fits;
         (FitPlan plan, VarianceRule rule, Settings) = (_fits.Left.Plan, settings.Variance, settings);
         Noise = NoiseUnder(rule.ForCells);
         Covariance = (

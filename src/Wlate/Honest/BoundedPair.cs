@@ -35,7 +35,7 @@ internal sealed record BoundedPair(BoundedTerm[] Terms, PairMatrix Covariance, S
     public static BoundedPair? Pooled(Jump jump, Sides<SideRows> rows, Settings settings, bool isAdjusted) =>
         settings.Bounds is null || jump.HasSideInOneCluster
             ? null
-            : Alone(new BoundedJump(jump, rows, settings)) with
+            : Alone(new BoundedJump(jump.Fits.Select(side => side.Uncorrected), rows, settings)) with
             {
                 IsApproximate = isAdjusted,
             };

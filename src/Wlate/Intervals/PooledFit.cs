@@ -78,7 +78,7 @@ internal sealed class PooledFit
     /// <summary>What the design says of the variance, whose two sides are counted apart.</summary>
     private Satterthwaite DesignOf(Jump jump)
     {
-        Sides<Satterthwaite> sides = Settings.Workers.Both(side => Satterthwaite.Of((1, jump.Noise[side].Design)));
+        Sides<Satterthwaite> sides = Settings.Workers.Both(side => Satterthwaite.Of(jump.Noise[side].Design));
         return sides.Left + sides.Right;
     }
 

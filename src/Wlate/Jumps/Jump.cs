@@ -54,19 +54,24 @@ internal sealed class Jump
     {
         if (!Fits.Left.Rows.Cluster.IsEmpty)
         {
+            // The two kinds of terms list the same clusters in the same order.
+            ClusterTotal[] conventional = Across(side => side.Conventional),
+                robust = Across(side => side.Robust);
             return Influence.OfClusters(
-                Across(side => side.Conventional).Clusters,
-                Across(side => side.Robust).Clusters,
+                Array.ConvertAll(robust, entry => entry.Cluster),
+                Array.ConvertAll(conventional, entry => entry.Total),
+                Array.ConvertAll(robust, entry => entry.Total),
                 gradient
             );
         }
 
         var terms = Influence.OfRows(Math.Max(RowsLeft, RowsRight), Fits.All.Max(fit => fit.Rows.Count));
-        foreach (SideNoise side in Noise.All)
-            side.AddRowTerms(terms, gradient, null);
+        foreach (SideFit fit in Fits.All)
+            RowTerms.Add(terms, fit, Noise.Left.Rule, gradient, null);
         return terms;
     }
 
-    /// <summary>One kind of terms of both sides together, signed by side.</summary>
-    public Noise Across(Func<SideNoise, Noise> part) => Variance.Noise.Sum((-1, part(Noise.Left)), (1, part(Noise.Right)));
+    /// <summary>One kind of cluster totals of both sides together, signed by side.</summary>
+    private ClusterTotal[] Across(Func<SideNoise, Noise> part) =>
+        [.. Variance.Noise.Sum((-1, part(Noise.Left)), (1, part(Noise.Right))).Clusters];
 }

@@ -3,9 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace Wlate.Numerics;
 
-/// <summary>
-/// The covariance Σ = U U′ of some estimates, where row j of U holds a_j · each of that estimate's cluster totals.
-/// </summary>
+/// <summary>The covariance Σ = U U′ of some estimates, where row j of U holds that estimate's total in each cluster.</summary>
 /// <remarks>Neither Σ nor U is stored: with many cells and clusters, both are huge.</remarks>
 internal sealed class ClusterCovariance
 {
@@ -13,24 +11,23 @@ internal sealed class ClusterCovariance
     private const long MostProducts = 1 << 26;
     private const int SampledRows = 16;
 
-    private readonly Func<int, ReadOnlySpan<ClusterTotal>> _totals;
-    private readonly Pair[] _combinations;
-    private readonly double[] _diagonal;
+    private readonly int[][] _clustersOf;
+    private readonly Writer _write;
+    private readonly double[] _totals;
     private readonly int _clusters;
-    private readonly long _entries;
 
-    [MethodImpl(Lanes.Hot)]
-    public ClusterCovariance(Func<int, ReadOnlySpan<ClusterTotal>> totals, Pair[] combinations)
-    {
-        (_totals, _combinations, _diagonal) = (totals, combinations, new double[combinations.Length]);
-        for (int j = 0; j < combinations.Length; j++)
-        {
-            (Pair a, double sum, int clusters) = (combinations[j], 0, _clusters);
-            foreach (ref readonly ClusterTotal entry in totals(j))
-                (sum, clusters) = (sum + a.Dot(entry.Total) * a.Dot(entry.Total), Math.Max(clusters, entry.Cluster + 1));
-            (_diagonal[j], _clusters, _entries) = (sum, clusters, _entries + totals(j).Length);
-        }
-    }
+    /// <param name="clustersOf">The codes of each estimate's clusters.</param>
+    /// <param name="write">Gives its totals in them.</param>
+    public ClusterCovariance(int[][] clustersOf, Writer write) =>
+        (_clustersOf, _write, _totals, _clusters) = (
+            clustersOf,
+            write,
+            new double[clustersOf.Max(codes => codes.Length)],
+            clustersOf.Max(Enumerable.Max) + 1
+        );
+
+    /// <summary>Writes one estimate's totals.</summary>
+    public delegate void Writer(int estimate, Span<double> totals);
 
     /// <summary>Projects a direction off Σ, whose entries become Σ_jk − q_j s_k − s_j q_k with s = Σq − (q′Σq) q / 2.</summary>
     /// <remarks>
@@ -40,76 +37,91 @@ internal sealed class ClusterCovariance
     public Projection Projected(double[] direction)
     {
         double[] q = Projection.Unit(direction),
-            sigmaQ = Times(q);
+            diagonal = new double[q.Length],
+            sigmaQ = Times(q, diagonal);
         double along = Sums.Dot(q, sigmaQ);
         double[] s = [.. sigmaQ.Select((entry, j) => entry - along * q[j] / 2)],
-            variances = [.. _diagonal.Select((entry, j) => entry - 2 * q[j] * s[j])];
+            variances = [.. diagonal.Select((entry, j) => entry - 2 * q[j] * s[j])];
 
         int count = q.Length,
-            taken = count * _entries <= MostProducts ? count : Math.Min(count, SampledRows);
+            taken = count * _clustersOf.Sum(codes => (long)codes.Length) <= MostProducts ? count : Math.Min(count, SampledRows);
         int[] ranked = [.. Enumerable.Range(0, count).OrderBy(j => variances[j])],
             rows = [.. Enumerable.Range(0, taken).Select(at => ranked[(int)((2L * at + 1) * count / (2 * taken))])];
-        var columns = new Vector256<double>[_clusters];
+        int[] slots = new int[_clusters];
         double trace = Sums.Total(variances),
             seen = rows.Sum(j => variances[j]),
-            offDiagonal = rows.Chunk(Lanes.Count).Sum(four => SquaredCovariances(four, columns, q, s));
+            offDiagonal = rows.Chunk(Lanes.Count).Sum(four => SquaredCovariances(four, slots, q, s));
         return new Projection(
-            Sums.Total(_diagonal),
+            Sums.Total(diagonal),
             trace,
             Sums.Dot(variances, variances) + (seen > 0 ? offDiagonal * trace / seen : 0)
         );
     }
 
-    /// <summary>Σ v.</summary>
+    /// <summary>Row j of U, until the next call.</summary>
+    private Span<double> TotalsOf(int j)
+    {
+        Span<double> totals = _totals.AsSpan(0, _clustersOf[j].Length);
+        _write(j, totals);
+        return totals;
+    }
+
+    /// <summary>Returns Σ v, and writes Σ's diagonal.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double[] Times(double[] vector)
+    private double[] Times(double[] vector, double[] diagonal)
     {
         double[] byCluster = new double[_clusters],
             product = new double[vector.Length];
         for (int j = 0; j < vector.Length; j++)
         {
-            Pair a = vector[j] * _combinations[j];
-            foreach (ref readonly ClusterTotal entry in _totals(j))
-                byCluster[entry.Cluster] += a.Dot(entry.Total);
+            ReadOnlySpan<double> totals = TotalsOf(j);
+            (int[] clusters, double scale, diagonal[j]) = (_clustersOf[j], vector[j], Sums.Dot(totals, totals));
+            for (int g = 0; g < clusters.Length; g++)
+                byCluster[clusters[g]] += scale * totals[g];
         }
         for (int j = 0; j < vector.Length; j++)
         {
-            Pair sum = default;
-            foreach (ref readonly ClusterTotal entry in _totals(j))
-                sum += byCluster[entry.Cluster] * entry.Total;
-            product[j] = _combinations[j].Dot(sum);
+            ReadOnlySpan<double> totals = TotalsOf(j);
+            (int[] clusters, double sum) = (_clustersOf[j], 0);
+            for (int g = 0; g < clusters.Length; g++)
+                sum += byCluster[clusters[g]] * totals[g];
+            product[j] = sum;
         }
         return product;
     }
 
-    /// <summary>
-    /// The squared entries off the diagonal in up to four rows, one in each lane. The columns are zero before and after.
-    /// </summary>
+    /// <summary>The squared entries off the diagonal in up to four rows, one in each lane.</summary>
+    /// <remarks>
+    /// Only the columns of U that those rows touch are laid out, so that they stay in the cache. A cluster's slot tells where,
+    /// and is 0 before and after, as it is for every other cluster.
+    /// </remarks>
     [MethodImpl(Lanes.Hot)]
-    private double SquaredCovariances(int[] rows, Vector256<double>[] columns, double[] q, double[] s)
+    private double SquaredCovariances(int[] rows, int[] slots, double[] q, double[] s)
     {
-        (Vector256<double> ownQ, Vector256<double> ownS) = (default, default);
-        for (int lane = 0; lane < rows.Length; lane++)
+        var columns = new Vector256<double>[1 + Math.Min(rows.Sum(row => _clustersOf[row].Length), _clusters)];
+        (Vector256<double> ownQ, Vector256<double> ownS, Vector256<double> squares) = (default, default, default);
+        for (int lane = 0, used = 0; lane < rows.Length; lane++)
         {
             (ownQ, ownS) = (ownQ.WithElement(lane, q[rows[lane]]), ownS.WithElement(lane, s[rows[lane]]));
-            foreach (ref readonly ClusterTotal entry in _totals(rows[lane]))
-                columns[entry.Cluster] = columns[entry.Cluster].WithElement(lane, _combinations[rows[lane]].Dot(entry.Total));
+            ReadOnlySpan<double> totals = TotalsOf(rows[lane]);
+            for (int g = 0; g < totals.Length; g++)
+            {
+                ref int slot = ref slots[_clustersOf[rows[lane]][g]];
+                slot = slot == 0 ? ++used : slot;
+                columns[slot] = columns[slot].WithElement(lane, totals[g]);
+            }
         }
-        Vector256<double> squares = default;
-        for (int j = 0; j < _diagonal.Length; j++)
+        for (int j = 0; j < q.Length; j++)
         {
-            (Pair a, Vector256<double> covariances) = (_combinations[j], -(ownQ * s[j] + ownS * q[j]));
-            foreach (ref readonly ClusterTotal entry in _totals(j))
-                covariances += columns[entry.Cluster] * a.Dot(entry.Total);
+            ReadOnlySpan<double> totals = TotalsOf(j);
+            (int[] clusters, Vector256<double> covariances) = (_clustersOf[j], -(ownQ * s[j] + ownS * q[j]));
+            for (int g = 0; g < clusters.Length; g++)
+                covariances += columns[slots[clusters[g]]] * totals[g];
             if (Array.IndexOf(rows, j) is >= 0 and int own)
                 covariances = covariances.WithElement(own, 0);
             squares += covariances * covariances;
         }
-        foreach (int row in rows)
-        {
-            foreach (ref readonly ClusterTotal entry in _totals(row))
-                columns[entry.Cluster] = default;
-        }
+        Array.Clear(slots);
         return Lanes.Sum(squares);
     }
 }

@@ -9,16 +9,15 @@ internal sealed class ClusterNumbers
     [ThreadStatic]
     private static int[]? t_slots;
 
-    [MethodImpl(Lanes.Hot)]
-    public ClusterNumbers(ReadOnlySpan<int> clusterOfRow)
+    /// <param name="clusterOfRow">The rows.</param>
+    /// <param name="more">Any rows that follow them.</param>
+    public ClusterNumbers(ReadOnlySpan<int> clusterOfRow, ReadOnlySpan<int> more = default)
     {
-        int[] slots = Count(clusterOfRow, out List<int> met);
+        List<int> met = [];
+        OfRow = GC.AllocateUninitializedArray<int>(clusterOfRow.Length + more.Length);
+        Number(clusterOfRow, OfRow, met);
+        int[] slots = Number(more, OfRow.AsSpan(clusterOfRow.Length), met);
         Clusters = [.. met];
-        for (int number = 0; number < Clusters.Length; number++)
-            slots[Clusters[number]] = number;
-        OfRow = GC.AllocateUninitializedArray<int>(clusterOfRow.Length);
-        for (int row = 0; row < clusterOfRow.Length; row++)
-            OfRow[row] = slots[clusterOfRow[row]];
         foreach (int cluster in Clusters)
             slots[cluster] = 0;
     }
@@ -39,6 +38,32 @@ internal sealed class ClusterNumbers
         return sizes;
     }
 
+    /// <summary>Leaves each cluster's number plus one in its slot, which the caller must clear.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static int[] Number(ReadOnlySpan<int> clusterOfRow, Span<int> numbers, List<int> met)
+    {
+        int[] slots = t_slots ?? [];
+        for (int row = 0; row < clusterOfRow.Length; row++)
+        {
+            int cluster = clusterOfRow[row];
+            if (cluster >= slots.Length)
+                slots = Reach(cluster);
+            if (slots[cluster] == 0)
+            {
+                met.Add(cluster);
+                slots[cluster] = met.Count;
+            }
+            numbers[row] = slots[cluster] - 1;
+        }
+        return slots;
+    }
+
+    private static int[] Reach(int cluster)
+    {
+        Array.Resize(ref t_slots, cluster + cluster / 4 + 64);
+        return t_slots;
+    }
+
     /// <summary>Counts the rows into the slots, which the caller must clear.</summary>
     [MethodImpl(Lanes.Hot)]
     private static int[] Count(ReadOnlySpan<int> clusterOfRow, out List<int> met)
@@ -48,10 +73,10 @@ internal sealed class ClusterNumbers
         foreach (int cluster in clusterOfRow)
         {
             if (cluster >= slots.Length)
-                Array.Resize(ref slots, 2 * cluster + 64);
+                slots = Reach(cluster);
             if (slots[cluster]++ == 0)
                 met.Add(cluster);
         }
-        return t_slots = slots;
+        return slots;
     }
 }

@@ -10,8 +10,7 @@ internal record struct ClusterTotal(int Cluster, Pair Total);
 /// <summary>Sums terms by cluster, in time linear in the terms however many clusters there are.</summary>
 /// <remarks>
 /// While terms are added it borrows a table with a place for every cluster, and it wipes and returns the table when the totals
-/// are read. So a small cell never pays for the clusters that it lacks. Adding takes no branch, which lets the processor wait
-/// for many places at once: a dictionary took several times as long.
+/// are read. So a small cell never pays for the clusters that it lacks. A dictionary took several times as long.
 /// </remarks>
 internal sealed class ClusterTotals
 {
@@ -137,7 +136,7 @@ internal sealed class ClusterTotals
             int size = cluster + cluster / 4 + 64;
             Array.Resize(ref Sums, size);
             Array.Resize(ref IsMet, size);
-            Array.Resize(ref Met, size + 1);
+            Array.Resize(ref Met, size);
         }
     }
 
@@ -152,12 +151,9 @@ internal sealed class ClusterTotals
             if (cluster >= table.Sums.Length)
                 table.Reach(cluster);
             ref Pair sum = ref table.Sums[cluster];
-            ref byte isMet = ref table.IsMet[cluster];
             sum = new Pair(sum.Y + y, sum.X + x);
-
-            // The cluster is always written at the end of the list, which grows only if it is new.
-            table.Met[_count] = cluster;
-            (_count, isMet) = (_count + 1 - isMet, 1);
+            if (table.IsMet[cluster] == 0)
+                (table.Met[_count++], table.IsMet[cluster]) = (cluster, 1);
         }
 
         public readonly void Close() => table.Count = _count;

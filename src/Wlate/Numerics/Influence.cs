@@ -18,18 +18,12 @@ internal sealed record Influence(int[]? Clusters, float[] Conventional, float[] 
     /// <summary>Room for the terms of a side's rows within h, and within the wider window, on whichever side has more.</summary>
     public static Influence OfRows(int inMain, int inWider) => new(null, new float[2 * inMain], new float[2 * inWider]);
 
-    /// <summary>From totals a · (each cluster's pair). The robust ones list the same clusters in the same order.</summary>
-    public static Influence OfClusters(ReadOnlySpan<ClusterTotal> conventional, ReadOnlySpan<ClusterTotal> robust, Pair a)
+    /// <summary>From totals a · (each cluster's pair).</summary>
+    public static Influence OfClusters(int[] clusters, ReadOnlySpan<Pair> conventional, ReadOnlySpan<Pair> robust, Pair a)
     {
-        var influence = new Influence(new int[robust.Length], new float[robust.Length], new float[robust.Length]);
-        for (int g = 0; g < robust.Length; g++)
-        {
-            influence.Clusters![g] = robust[g].Cluster;
-            (influence.Conventional[g], influence.Robust[g]) = (
-                (float)a.Dot(conventional[g].Total),
-                (float)a.Dot(robust[g].Total)
-            );
-        }
+        var influence = new Influence(clusters, new float[clusters.Length], new float[clusters.Length]);
+        for (int g = 0; g < clusters.Length; g++)
+            (influence.Conventional[g], influence.Robust[g]) = ((float)a.Dot(conventional[g]), (float)a.Dot(robust[g]));
         return influence;
     }
 

@@ -31,6 +31,9 @@ internal readonly record struct PairMatrix(double YY, double XY, double XX)
     /// <summary>a′ M b.</summary>
     public double Between(Pair a, Pair b) => a.Y * b.Y * YY + (a.Y * b.X + a.X * b.Y) * XY + a.X * b.X * XX;
 
+    /// <summary>The covariance of (a · e, b · e), if this is the covariance of e.</summary>
+    public PairMatrix Of(Pair a, Pair b) => new(Between(a, a), Between(a, b), Between(b, b));
+
     /// <summary>g′ M g. What is left after the terms cancel to rounding error is 0, never a tiny or negative number.</summary>
     public double VarianceOf(Pair g)
     {

@@ -56,6 +56,14 @@ internal static class Sums
             products[i] = a[i] * b[i];
     }
 
+    /// <summary>Writes factor · a_i.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Scale(double factor, ReadOnlySpan<double> a, Span<double> scaled)
+    {
+        for (int i = 0; i < scaled.Length; i += Lanes.Count)
+            Lanes.Store(Lanes.Load(a, i) * factor, scaled, i);
+    }
+
     /// <summary>Takes a multiple of one vector from the start of another.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Subtract(double multiple, ReadOnlySpan<double> vector, Span<double> from)

@@ -1,58 +1,70 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Wlate.Numerics;
 
 namespace Wlate.Sorting;
 
-/// <summary>Deals a side's rows into groups of cells. It is a stable counting sort, so each group stays sorted by score.</summary>
+/// <summary>
+/// Deals a side's rows into groups of cells. It is a stable counting sort, so each group stays sorted by score.
+/// </summary>
 internal static class Partition
 {
     /// <param name="rows">A prefix of one side.</param>
     /// <param name="cellOfRow">The cell of each row of that side.</param>
     /// <param name="groupOfCell">The group of each cell; a negative group leaves the cell out.</param>
     /// <param name="groups">The number of groups.</param>
-    [MethodImpl(Lanes.Hot)]
     public static SideRows[] Split(SideRows rows, ReadOnlySpan<int> cellOfRow, int[] groupOfCell, int groups)
     {
-        cellOfRow = cellOfRow[..rows.Count];
-
-        // Slot 0 counts the rows left out; slot g + 1 counts group g, and then holds its start.
-        int[] starts = new int[groups + 2];
-        foreach (int cell in cellOfRow)
-            starts[Math.Max(groupOfCell[cell] + 1, 0)]++;
-        for (int slot = 1, total = 0; slot < starts.Length; slot++)
-            (starts[slot], total) = (total, total + starts[slot]);
-
+        int[] rented = ArrayPool<int>.Shared.Rent(rows.Count);
+        Span<int> places = rented.AsSpan(0, rows.Count);
+        int[] starts = Place(cellOfRow[..rows.Count], groupOfCell, groups, places);
+        int kept = starts[groups];
         var dealt = new SideRows(
             rows.Side,
             rows.Cutoff,
-            Deal(rows.Score.Span, cellOfRow, groupOfCell, starts),
-            Deal(rows.Outcome.Span, cellOfRow, groupOfCell, starts),
-            Deal(rows.Treatment.Span, cellOfRow, groupOfCell, starts)
+            Deal(rows.Score, places, kept),
+            Deal(rows.Outcome, places, kept),
+            Deal(rows.Treatment, places, kept)
         )
         {
-            Weight = Deal(rows.Weight.Span, cellOfRow, groupOfCell, starts),
-            Cluster = Deal(rows.Cluster.Span, cellOfRow, groupOfCell, starts),
+            Weight = Deal(rows.Weight, places, kept),
+            Cluster = Deal(rows.Cluster, places, kept),
         };
+        ArrayPool<int>.Shared.Return(rented);
         var parts = new SideRows[groups];
         for (int group = 0; group < groups; group++)
-            parts[group] = dealt.Slice(starts[group + 1], starts[group + 2] - starts[group + 1]);
+            parts[group] = dealt.Slice(starts[group], starts[group + 1] - starts[group]);
         return parts;
     }
 
+    /// <summary>Writes where each row goes, and returns where each group starts. The rows left out come last.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static T[] Deal<T>(ReadOnlySpan<T> column, ReadOnlySpan<int> cellOfRow, ReadOnlySpan<int> groupOfCell, int[] starts)
+    private static int[] Place(ReadOnlySpan<int> cellOfRow, int[] groupOfCell, int groups, Span<int> places)
+    {
+        int[] starts = new int[groups + 1];
+        for (int row = 0; row < places.Length; row++)
+            starts[places[row] = (int)Math.Min((uint)groupOfCell[cellOfRow[row]], (uint)groups)]++;
+        for (int group = 0, total = 0; group < starts.Length; group++)
+            (starts[group], total) = (total, total + starts[group]);
+        int[] next = [.. starts];
+        foreach (ref int place in places)
+            place = next[place]++;
+        return starts;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static T[] Deal<T>(ReadOnlyMemory<T> column, ReadOnlySpan<int> places, int kept)
         where T : unmanaged
     {
         if (column.IsEmpty)
             return [];
-        T[] dealt = LargeArray.Of<T>(starts[^1]);
-        int[] next = starts[1..];
-        for (int row = 0; row < cellOfRow.Length; row++)
+        ReadOnlySpan<T> values = column.Span[..places.Length];
+        T[] dealt = LargeArray.Of<T>(kept);
+        for (int row = 0; row < places.Length; row++)
         {
-            if (groupOfCell[cellOfRow[row]] is >= 0 and int group)
-                dealt[next[group]++] = column[row];
+            if ((uint)places[row] < (uint)dealt.Length)
+                dealt[places[row]] = values[row];
         }
-
         return dealt;
     }
 }

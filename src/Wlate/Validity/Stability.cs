@@ -41,7 +41,7 @@ internal sealed class Stability
 
     private string Method =>
         "Each estimate is tested against the main one, allowing for the "
-            + $"noise{(_main.Honest is null ? "" : " and the largest bias")} of both.";
+        + $"noise{(_main.Honest is null ? "" : " and the largest bias")} of both.";
 
     /// <summary>The rows that a refit needs: those in the windows, unless the shares are the whole sample's.</summary>
     private Sides<int> End => (_main.Shares == ShareRule.Sample ? _sample.Rows : _fits.Pooled.Rows).Select(side => side.Count);
@@ -114,8 +114,8 @@ internal sealed class Stability
                 Against(row, _main.CellWeights[cell].Weight)
             ) with
             {
-                RowsLeft = _main.RowsLeft - fit.Jump.RowsLeft,
-                RowsRight = _main.RowsRight - fit.Jump.RowsRight,
+                RowsLeft = _main.RowsLeft - fit.RowsLeft,
+                RowsRight = _main.RowsRight - fit.RowsRight,
             };
         });
     }

@@ -4,7 +4,7 @@ using Wlate.Sorting;
 
 namespace Wlate.Variance;
 
-/// <summary>The cr2 and cr3 residuals: e_g + Q_g f(L_g) Q_g′ K_g e_g for each cluster g. See <see cref="ClusterHat"/>.</summary>
+/// <summary>The cr2 and cr3 residuals: e_g + Q_g f(L_g) Q_g′ K_g e_g for each cluster g. See <see cref="Inflation"/>.</summary>
 /// <remarks>
 /// With equal weights, that is (I − H_gg)^(−½) e_g for cr2 (Bell and McCaffrey 2002), and (I − H_gg)⁻¹ e_g for cr3.
 /// </remarks>
@@ -14,13 +14,13 @@ internal sealed class ClusterResiduals : Residuals
     private readonly ClusterHat _hat;
 
     // For each cluster, the κ coefficients of its correction.
-    private readonly double[] _outcome,
+    private readonly double[][] _outcome,
         _treatment;
 
     public ClusterResiduals(LocalFit fit, SideRows rows, VarianceEstimator estimator, ClusterHat hat)
     {
         (_plain, _hat) = (new FitResiduals(fit, rows, VarianceEstimator.HC0), hat);
-        (_outcome, _treatment) = (new double[_hat.Count * _hat.Size], new double[_hat.Count * _hat.Size]);
+        (_outcome, _treatment) = (hat.NewSums(hat.Size), hat.NewSums(hat.Size));
 
         var blocks = new Blocks(fit.Rows.Count);
         Span<double> k = stackalloc double[blocks.Size],

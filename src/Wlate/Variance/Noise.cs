@@ -62,7 +62,7 @@ internal sealed class Noise(bool clustered)
     [MethodImpl(Lanes.Hot)]
     public void Add(Pair a, Pair b, Noise other)
     {
-        _squares += new PairMatrix(other._squares.Between(a, a), other._squares.Between(a, b), other._squares.Between(b, b));
+        _squares += other._squares.Of(a, b);
         _clusters?.Add(a, b, other.Clusters);
     }
 
@@ -77,19 +77,12 @@ internal sealed class Noise(bool clustered)
         return (squares, count);
     }
 
-    public PairMatrix Covariance() => _clusters is null ? _squares : ClusterProducts(this);
-
-    /// <summary>
-    /// Σ over clusters of this total times the other's, symmetrised. Both must have met their clusters in the same order.
-    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public PairMatrix ClusterProducts(Noise other)
+    public PairMatrix Covariance()
     {
-        ReadOnlySpan<ClusterTotal> own = Clusters,
-            others = other.Clusters;
-        PairMatrix sum = default;
-        for (int i = 0; i < own.Length; i++)
-            sum += PairMatrix.Outer(own[i].Total, others[i].Total);
+        PairMatrix sum = _squares;
+        foreach (ref readonly ClusterTotal entry in Clusters)
+            sum += PairMatrix.Outer(entry.Total, entry.Total);
         return sum;
     }
 }

@@ -23,32 +23,32 @@ internal readonly record struct Satterthwaite(double Mean, double Squares, doubl
     public static Satterthwaite operator +(Satterthwaite a, Satterthwaite b) =>
         new(a.Mean + b.Mean, a.Squares + b.Squares, a.Truth + b.Truth);
 
-    /// <param name="fits">Each fit's c and design.</param>
-    public static Satterthwaite Of(params ReadOnlySpan<(double Scale, ClusterDesign Design)> fits)
+    public static Satterthwaite Of(ClusterDesign design)
     {
-        var variances = new ClusterTotals();
-        double largest = 0,
-            squares = 0,
-            truth = 0;
-        int entries = 0;
+        var alone = new Satterthwaite(
+            Sums.Total(design.Variances),
+            Sums.Dot(design.Variances, design.Variances) + design.SquaredCovariances,
+            design.TrueVariance
+        );
+        return design.FitsShareClusters ? alone.AcrossFits([(1, design)], 1) : alone;
+    }
+
+    /// <param name="fits">Each fit's c and design.</param>
+    /// <param name="clusters">One more than the greatest code of a cluster.</param>
+    public static Satterthwaite Of(ReadOnlySpan<(double Scale, ClusterDesign Design)> fits, int clusters)
+    {
+        var variances = new ClusterTable(clusters);
+        (double largest, double squares, double truth) = (0, 0, 0);
         foreach ((double scale, _) in fits)
             largest = Math.Max(largest, Math.Abs(scale));
         foreach ((double scale, ClusterDesign design) in fits)
         {
             double weight = WeightOf(scale, largest);
-            variances.Add(design.Clusters, design.Variances, weight);
-            squares += weight * weight * design.SquaredCovariances;
-            (truth, entries) = (truth + weight * design.TrueVariance, entries + design.Clusters.Length);
+            variances.Add(design.Clusters, design.Variances, weight * Pair.OnlyY);
+            (squares, truth) = (squares + weight * weight * design.SquaredCovariances, truth + weight * design.TrueVariance);
         }
-        (Pair sum, PairMatrix onDiagonal, int clusters) = variances.Spend();
-        (double mean, squares) = (sum.Y, squares + onDiagonal.YY);
-
-        bool shareClusters = clusters < entries;
-        return new(
-            mean,
-            shareClusters && mean * mean < ManyDegrees * squares ? squares + AcrossFits(fits, largest) : squares,
-            truth
-        );
+        (Pair sum, PairMatrix onDiagonal) = variances.Spend();
+        return new Satterthwaite(sum.Y, squares + onDiagonal.YY, truth).AcrossFits(fits, largest);
     }
 
     /// <summary>
@@ -60,25 +60,33 @@ internal readonly record struct Satterthwaite(double Mean, double Squares, doubl
     /// <summary>c², in units of the largest, so that no scale of the data overflows.</summary>
     private static double WeightOf(double scale, double largest) => largest > 0 ? scale / largest * (scale / largest) : 1;
 
-    /// <summary>The part of ‖P‖² that comes from pairs of clusters that meet in two or more fits.</summary>
-    private static double AcrossFits(ReadOnlySpan<(double Scale, ClusterDesign Design)> fits, double largest)
+    /// <summary>
+    /// Adds the part of ‖P‖² that comes from pairs of clusters that meet in two or more fits, where it can matter.
+    /// </summary>
+    private Satterthwaite AcrossFits(ReadOnlySpan<(double Scale, ClusterDesign Design)> fits, double largest)
     {
+        if (Mean * Mean >= ManyDegrees * Squares)
+            return this;
         var earlier = new Dictionary<(int, int), double>();
         double sum = 0;
         foreach ((double scale, ClusterDesign design) in fits)
         {
-            (int[] kept, double weight) = (design.Kept, WeightOf(scale, largest));
-            for (int g = 0; g < kept.Length; g++)
+            double weight = WeightOf(scale, largest);
+            foreach (HeavyClusters heavy in design.Heavy)
             {
-                for (int h = 0; h < g; h++)
+                int[] kept = heavy.Clusters;
+                for (int g = 0; g < kept.Length; g++)
                 {
-                    (int, int) pair = (Math.Min(kept[g], kept[h]), Math.Max(kept[g], kept[h]));
-                    ref double total = ref CollectionsMarshal.GetValueRefOrAddDefault(earlier, pair, out _);
-                    double covariance = weight * design.Covariance(g, h);
-                    (sum, total) = (sum + 4 * total * covariance, total + covariance);
+                    for (int h = 0; h < g; h++)
+                    {
+                        (int, int) pair = (Math.Min(kept[g], kept[h]), Math.Max(kept[g], kept[h]));
+                        ref double total = ref CollectionsMarshal.GetValueRefOrAddDefault(earlier, pair, out _);
+                        double covariance = weight * heavy.Covariance(g, h);
+                        (sum, total) = (sum + 4 * total * covariance, total + covariance);
+                    }
                 }
             }
         }
-        return sum;
+        return this with { Squares = Squares + sum };
     }
 }

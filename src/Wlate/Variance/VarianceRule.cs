@@ -12,6 +12,11 @@ internal readonly record struct VarianceRule(VarianceEstimator Estimator, int Ne
     /// <summary>Whether few clusters would make its intervals too short. cr3 errs the other way.</summary>
     public bool NeedsManyClusters => Clustered && !CountsDegrees && Estimator != VarianceEstimator.CR3;
 
+    /// <summary>
+    /// Whether a <see cref="ClusterDesign"/> is needed, to count degrees of freedom or to warn of few clusters.
+    /// </summary>
+    public bool JudgesDesign => CountsDegrees || NeedsManyClusters;
+
     /// <summary>Across cells, cr1 scales each fit's residuals as hc1 does, and leaves only G / (G − 1) for the total.</summary>
     public VarianceRule ForCells => Estimator == VarianceEstimator.CR1 ? this with { Estimator = VarianceEstimator.HC1 } : this;
 
@@ -32,6 +37,10 @@ internal readonly record struct VarianceRule(VarianceEstimator Estimator, int Ne
         : UsesClusterLeverage
             ? new ClusterResiduals(fit, rows, Estimator, hat ?? new ClusterHat(fit, rows, new(rows.Cluster.Span)))
         : new FitResiduals(fit, rows, Estimator);
+
+    /// <summary>The residuals of one of a side's two fits, on the rows of both, and with the outcome's scale.</summary>
+    public Residuals Residuals(SideFit side, LocalFit fit, ClusterHat? hat = null) =>
+        ScaledResiduals.Of(Residuals(fit, side.Rows, hat), side.Plan.Scale);
 
     /// <summary>G / (G − 1) for cr1, with or without cells; 1 otherwise.</summary>
     public double ClusterFactor(int clusters) =>
