@@ -35,10 +35,17 @@ internal sealed class Growing<T>
     /// <summary>Adds items that the caller must fill.</summary>
     public Span<T> Extend(int count)
     {
+        Span<T> added = Room(count);
+        Count += count;
+        return added;
+    }
+
+    /// <summary>The places of the next items. <see cref="Extend"/> then adds those that were filled.</summary>
+    public Span<T> Room(int count)
+    {
         if (count > _items.Length - Count)
             Grow((long)Count + count);
-        Count += count;
-        return _items.AsSpan(Count - count, count);
+        return _items.AsSpan(Count, count);
     }
 
     public void Clear() => Count = 0;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Numerics;
@@ -12,7 +13,8 @@ namespace Wlate.Data;
 /// </remarks>
 internal sealed class LabelCollector(string column)
 {
-    private const int LongestKey = 7;
+    private const int LongestKey = 7,
+        FitInCache = 1 << 13;
     private const ulong Hashed = 0xFFUL << 56,
         GoldenRatio = 0x9E3779B97F4A7C15;
 
@@ -22,16 +24,42 @@ internal sealed class LabelCollector(string column)
 
     public int Count => _ends.Count;
 
-    public bool OutgrewCache => Count > 1 << 13;
+    public ReadOnlySpan<byte> this[int code]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _bytes.Span[(code == 0 ? 0 : _ends[code - 1]).._ends[code]];
+    }
 
-    public ReadOnlySpan<byte> this[int code] => _bytes.Span[(code == 0 ? 0 : _ends[code - 1]).._ends[code]];
+    /// <summary>Writes the codes of many fields at once, and −1 for any that <see cref="CodeOf"/> must be asked about.</summary>
+    /// <remarks>Each short loop waits for many places in memory at once, where whole lookups would wait in turn. Two of them
+    /// only bring a large table into the cache for the next.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindKnown(ReadOnlySpan<byte> text, ReadOnlySpan<Field> fields, int stride, Span<int> codes)
+    {
+        ulong[] keys = ArrayPool<ulong>.Shared.Rent(codes.Length);
+        (Slot[] slots, ulong all) = (_slots, 0);
+        for (int row = 0; row < codes.Length; row++)
+            all |= keys[row] = KeyOf(text[fields[row * stride].Start..fields[row * stride].End]);
+        for (int row = 0; Count > FitInCache && row < codes.Length; row++)
+            codes[row] = slots[Home(keys[row], slots.Length)].Code;
+        for (int row = 0; row < codes.Length; row++)
+        {
+            int at = Home(keys[row], slots.Length);
+            while (slots[at].Key != keys[row] && slots[at].Key != 0)
+                at = (at + 1) & (slots.Length - 1);
+            codes[row] = slots[at].Key == 0 ? -1 : slots[at].Code;
+        }
 
-    /// <summary>
-    /// Brings a spelling's slot into the cache. Many such reads overlap, where lookups would wait for memory in turn.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Fetch(ReadOnlySpan<byte> text) =>
-        Volatile.Read(ref Unsafe.As<Slot, int>(ref _slots[Home(KeyOf(text), _slots.Length)]));
+        // Two long spellings may share a key.
+        for (int row = 0; all >= Hashed && Count > FitInCache && row < codes.Length; row++)
+            keys[row] = codes[row] >= 0 && this[codes[row]] is [byte first, .., byte last] ? (ulong)(first + last) : 0;
+        for (int row = 0; all >= Hashed && row < codes.Length; row++)
+        {
+            if (codes[row] >= 0 && !text[fields[row * stride].Start..fields[row * stride].End].SequenceEqual(this[codes[row]]))
+                codes[row] = -1;
+        }
+        ArrayPool<ulong>.Shared.Return(keys);
+    }
 
     /// <summary>The spelling's code. A new spelling gets the next one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,10 +35,15 @@ internal sealed class NumberCollector
     public DecimalMark? Evidence =>
         (Count(TokenKind.PointNumber), Count(TokenKind.CommaNumber)) switch
         {
-            ( > 0, 0) => DecimalMark.Point,
+            (> 0, 0) => DecimalMark.Point,
             (0, > 0) => DecimalMark.Comma,
             _ => null,
         };
+
+    /// <summary>A bit for each kind of plain number that has been seen, and that needs nothing noted but its value.</summary>
+    public int SettledKinds =>
+        (Count(TokenKind.Number) > 0 ? 1 << (int)TokenKind.Number : 0)
+        | (Count(TokenKind.PointNumber) > 0 ? 1 << (int)TokenKind.PointNumber : 0);
 
     public int Count(TokenKind kind) => _counts[(int)kind];
 
@@ -70,6 +75,14 @@ internal sealed class NumberCollector
         if (kind is TokenKind.PointOrThousands or TokenKind.CommaOrThousands or TokenKind.DayOrMonthFirst && IsOpen(kind))
             (_open[(int)kind] ??= new()).Add(Values.Count);
         Values.Add(value);
+    }
+
+    /// <summary>Adds values of <see cref="SettledKinds"/> that were written into the room of <see cref="Values"/>.</summary>
+    public void AddRun(int count, int withPoint)
+    {
+        _counts[(int)TokenKind.Number] += count - withPoint;
+        _counts[(int)TokenKind.PointNumber] += withPoint;
+        Values.Extend(count);
     }
 
     /// <summary>Counts values of one kind, or any NaN, that were written straight to the end of <see cref="Values"/>.</summary>

@@ -8,6 +8,8 @@ namespace Wlate.Data;
 internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
 {
     private readonly NumberCollector?[] _numbers = new NumberCollector?[columns.Length];
+    private readonly Growing<double> _spare = new();
+    private readonly Growing<int> _known = new();
 
     public TextBlock Block => block;
 
@@ -44,13 +46,28 @@ internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
     {
         ReadOnlySpan<byte> text = block.Text;
         ReadOnlySpan<Field> fields = block.Fields;
-        for (int at = column.Position, width = block.Width; at < fields.Length; at += width)
+        for (int row = 0, width = block.Width; row < block.Rows; row++)
         {
-            (int start, int end) = fields[at];
-            if (PlainNumber.TryRead(text, start, end, out TokenKind kind, out double value) && numbers.Count(kind) > 0)
-                numbers.AddAnother(kind, value);
-            else
+            (int start, int end) = fields[row * width + column.Position];
+            if (!PlainNumber.TryRead(text, start, end, out TokenKind kind, out double value) || numbers.Count(kind) == 0)
+            {
                 column.Parse(text[start..end], numbers);
+                continue;
+            }
+            numbers.AddAnother(kind, value);
+            if (kind == TokenKind.PointOrThousands || row + 1 == block.Rows)
+                continue;
+            Span<double> room = numbers.Values.Room(block.Rows - row - 1);
+            (int count, int points) = PlainNumber.ReadRun(
+                text,
+                fields[((row + 1) * width + column.Position)..],
+                width,
+                numbers.SettledKinds,
+                room,
+                _spare.Room(block.Rows)
+            );
+            numbers.AddRun(count, points);
+            row += count;
         }
     }
 
@@ -58,14 +75,20 @@ internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
     private void AddLabels(ColumnBuilder column)
     {
         ReadOnlySpan<byte> text = block.Text;
-        ReadOnlySpan<Field> fields = block.Fields;
-        if (column.Labels is { OutgrewCache: true } labels)
+        ReadOnlySpan<Field> fields = block.Rows == 0 ? default : block.Fields[column.Position..];
+        Span<int> known = _known.Room(block.Rows);
+        column.Labels?.FindKnown(text, fields, block.Width, known);
+        for (int row = 0; row < known.Length; row++)
         {
-            for (int at = column.Position, width = block.Width; at < fields.Length; at += width)
-                labels.Fetch(text[fields[at].Start..fields[at].End]);
+            int run =
+                column.Labels is null ? 0
+                : known[row..].IndexOf(-1) is >= 0 and int count ? count
+                : known.Length - row;
+            if (run > 0)
+                known.Slice(row, run).CopyTo(column.ExtendCodes(run));
+            if ((row += run) < known.Length)
+                column.Add(block[fields[row * block.Width]]);
         }
-        for (int at = column.Position, width = block.Width; at < fields.Length; at += width)
-            column.Add(text[fields[at].Start..fields[at].End]);
     }
 
     private void CheckLengths(ColumnBuilder column)
