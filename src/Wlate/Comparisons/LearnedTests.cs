@@ -22,7 +22,7 @@ internal sealed class LearnedTests(LearnedFit fit)
     {
         HypothesisTest predicts = PredictsCompliance();
         double[] score = fit.Score;
-        PairEstimate balance = fit.Jumps(row => new Pair(fit.Predictions.PredictedOutcome(row), score[row] / fit.Scale));
+        PairEstimate balance = fit.Jumps(row => new Pair(fit.Predictions.PredictedOutcome[row], score[row] / fit.Scale));
         return
         [
             predicts,

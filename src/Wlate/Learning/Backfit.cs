@@ -25,7 +25,7 @@ internal sealed class Backfit
     private Backfit(TermLibrary library, Fold fold, double[] values, int shapes)
     {
         (_library, _fold, _residuals, _shapes) = (library, fold, new WeightedResiduals(fold, values), shapes);
-        _floor = Math.Max(1e-24 * _residuals.Squares().Weight / fold.SquaredTotal.Weight, 1e-300);
+        _floor = Math.Max(1e-24 * _residuals.SquaresLess(default).Weight / fold.SquaredTotal.Weight, 1e-300);
         _noise = Refresh();
     }
 
@@ -47,8 +47,7 @@ internal sealed class Backfit
     {
         if (!fold.Total.HasBothSides)
             return [];
-        Lines side = fold.Training.Shapes[TrainingRows.Jump];
-        var fit = new Backfit(library, fold, Array.ConvertAll(fold.Training.Z, side.At), shapes: 1);
+        var fit = new Backfit(library, fold, fold.Training.Sides, shapes: 1);
         fit.AddMainTerms();
         return fit._used;
     }
@@ -164,7 +163,6 @@ internal sealed class Backfit
     {
         (Lines sums, Lines level) = (_residuals.Total(), _fold.Training.Shapes[TrainingRows.Level]);
         Lines trend = _shapes == 1 ? level.Dot(sums) / _fold.Total.Weight * level : _fold.Total.Fit(sums);
-        _residuals.Subtract(_fold.Training.OneBin, [trend]);
-        return new ResidualNoise(_fold, _residuals, _shapes, Degrees(), _floor);
+        return new ResidualNoise(_fold, _residuals, _residuals.SquaresLess(trend), _shapes, Degrees(), _floor);
     }
 }

@@ -15,9 +15,9 @@ internal abstract record Covariate(string Name)
 }
 
 /// <summary>Numbers; NaN is missing.</summary>
-internal sealed record NumberCovariate(string Name, double[] Values) : Covariate(Name)
+internal sealed record NumberCovariate(string Name, WindowValues Values) : Covariate(Name)
 {
-    public override int MissingCount => Values.AsSpan().Count(double.NaN);
+    public override int MissingCount => Values.MissingCount;
 
     public override bool IsMissing(int row) => double.IsNaN(Values[row]);
 
@@ -30,7 +30,7 @@ internal sealed record FactorCovariate(string Name, int[] Codes, ImmutableArray<
     /// <summary>Whether it is one of the columns whose combinations are the cells.</summary>
     public bool DefinesCells { get; init; }
 
-    public override int MissingCount => Codes.Count(code => code < 0);
+    public override int MissingCount => Codes.AsSpan().ContainsAnyInRange(int.MinValue, -1) ? Codes.Count(code => code < 0) : 0;
 
     /// <summary>The same column as numbers, if its labels are numbers, as those of age are.</summary>
     public NumberCovariate? AsNumber()
@@ -47,7 +47,7 @@ internal sealed record FactorCovariate(string Name, int[] Codes, ImmutableArray<
 
     /// <summary>The same column with a number in place of each level.</summary>
     public NumberCovariate AsNumber(double[] values) =>
-        new(Name, Array.ConvertAll(Codes, code => code < 0 ? double.NaN : values[code]));
+        new(Name, new(Array.ConvertAll(Codes, code => code < 0 ? double.NaN : values[code])));
 
     public override bool IsMissing(int row) => Codes[row] < 0;
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Wlate.Numerics;
 
 namespace Wlate.Learning;
@@ -74,15 +75,24 @@ internal sealed class CrossFit
             added = Math.Max(ofOutcome, ofTreatment) - first;
         _splits.AddRange(_workers.Map(added, split => _dealer.Deal(_seed, first + split)));
         (double[] y, double[] x) = (Library.Training.Gather(Rows.Outcome), Library.Training.Gather(Rows.Treatment));
+        int[][] foldsOf = [.. _splits.Skip(first).Select(Library.Training.Gather)];
+        ConcurrentQueue<Fold> finished = [];
         (Model? Outcome, (Model Plain, Model Twiced)? Treatment, Model? Side)[] fitted = _workers.Map(added * Folds, job =>
         {
             int split = first + job / Folds;
-            var fold = new Fold(Library.Training, _splits[split], job % Folds);
-            return (
+            var fold = new Fold(
+                Library.Training,
+                foldsOf[job / Folds],
+                job % Folds,
+                finished.TryDequeue(out Fold? spare) ? spare : null
+            );
+            var models = (
                 split < ofOutcome ? Model.Of(Backfit.Fit(Library, fold, y)) : null,
                 split < ofTreatment ? Both(Backfit.Fit(Library, fold, x)) : null,
                 split < ofTreatment ? Model.Of(Backfit.FitSide(Library, fold)) : null
             );
+            finished.Enqueue(fold);
+            return models;
         });
         Outcome.Models.AddRange(fitted.Select(fold => fold.Outcome).OfType<Model>());
         Side.Models.AddRange(fitted.Select(fold => fold.Side).OfType<Model>());
@@ -100,11 +110,7 @@ internal sealed class CrossFit
     private double OutcomeDisagreement()
     {
         Lines trend = Rows.Trend(row => Rows.Outcome[row]);
-        return Disagreement(
-            Outcome,
-            lines => lines.Middle,
-            (row, lines) => Rows.Outcome[row] - (trend + lines).At(Rows.Z[row])
-        );
+        return Disagreement(Outcome, lines => lines.Middle, (row, lines) => Rows.Outcome[row] - (trend + lines).At(Rows.Z[row]));
     }
 
     /// <summary>Var(b) / E[b²], likewise.</summary>

@@ -17,20 +17,27 @@ internal sealed class Ensemble(List<int[]> splits, int folds, Workers workers)
     /// <summary>A row's prediction by the model of one split that did not see it.</summary>
     public Lines At(int row, int split) => Models[split * folds + splits[split][row]].At(row);
 
-    /// <summary>Each row's mean prediction over the splits.</summary>
-    public Lines[] Predict()
+    /// <summary>A row's mean prediction over the splits.</summary>
+    public Lines At(int row)
     {
-        (Lines[] predictions, int count) = (new Lines[splits[0].Length], Models.Count / folds);
-        workers.EachRange(IsEmpty ? 0 : predictions.Length, (start, end) =>
+        (Lines sum, int count) = (default, Models.Count / folds);
+        for (int split = 0; split < count; split++)
+            sum += At(row, split);
+        return 1.0 / count * sum;
+    }
+
+    /// <summary>Some part of each row's mean prediction.</summary>
+    public double[] Predict(Func<Lines, double> part)
+    {
+        double[] parts = LargeArray.Of<double>(splits[0].Length);
+        Predict((row, lines) => parts[row] = part(lines));
+        return parts;
+    }
+
+    /// <summary>Hands each row's mean prediction to a reader, which several threads call at once.</summary>
+    public void Predict(Action<int, Lines> read) => workers.EachRange(splits[0].Length, (start, end) =>
         {
             for (int row = start; row < end; row++)
-            {
-                Lines sum = default;
-                for (int split = 0; split < count; split++)
-                    sum += At(row, split);
-                predictions[row] = 1.0 / count * sum;
-            }
+                read(row, At(row));
         });
-        return predictions;
-    }
 }

@@ -51,10 +51,10 @@ internal sealed class Feature
         );
         return factor.Levels.Length > 3 && factor.AsNumber() is { } labels ? [NetOfScore(labels.Values), levels] : [levels];
 
-        Feature NetOfScore(double[] values)
+        Feature NetOfScore(WindowValues values)
         {
             Feature plain = OfNumber(source, values, training);
-            return ScoreDrift.Remove(values, plain, rows.Z, training) is { } net ? OfNumber(source, net, training) : plain;
+            return ScoreDrift.Remove(values, plain, rows.Z, training) is { } net ? OfNumber(source, new(net), training) : plain;
         }
     }
 
@@ -94,11 +94,19 @@ internal sealed class Feature
         return Renumber([.. Position.Select(x => double.IsNaN(x) ? -1 : (long)((x + 1) / 2 * ranges))]).Numbers;
     }
 
-    private static Feature OfNumber(int source, double[] values, TrainingRows training)
+    private static Feature OfNumber(int source, WindowValues values, TrainingRows training)
     {
-        double[] sorted = training.Gather(values);
-        Array.Sort(sorted);
-        sorted = sorted[sorted.Count(double.IsNaN)..];
+        double[] sample = Array.ConvertAll(training.Rows, row => values[row]);
+        (double low, double high, bool lacksSome) = Sums.Extremes(sample);
+        double[] sorted =
+            low > high
+                ? []
+                : new ScoreSort(
+                    sample,
+                    new(low, high),
+                    lacksSome ? Array.ConvertAll(sample, double.IsNaN) : null,
+                    default
+                ).Sorted;
         int[] starts = BinStarts(sorted);
         int count = starts.Length - 1;
         double[] position = [.. Enumerable.Repeat(double.NaN, count + 1)],
@@ -145,11 +153,11 @@ internal sealed class Feature
 
     /// <summary>The last bin whose lowest value is at most the row's, by a binary search without branches.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static int[] Assign(double[] values, double[] lowest)
+    private static int[] Assign(WindowValues values, double[] lowest)
     {
         int width = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)lowest.Length);
         double[] edges = [.. lowest, .. Enumerable.Repeat(double.NaN, width - lowest.Length)];
-        int[] bins = new int[values.Length];
+        int[] bins = LargeArray.Of<int>(values.Length);
         for (int row = 0; row < values.Length; row++)
         {
             (double value, int bin) = (values[row], 0);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Wlate.Numerics;
 
 namespace Wlate.Learning;
@@ -8,28 +7,28 @@ namespace Wlate.Learning;
 internal sealed class Fold
 {
     private readonly Dictionary<Term, (LineMoments[], LineMoments[])> _moments = [];
-    private Lines[] _sums = [],
-        _change = [];
+    private Lines[] _sums,
+        _change;
 
     /// <param name="training">The rows.</param>
-    /// <param name="folds">The fold of each of the <see cref="LearningRows"/>.</param>
+    /// <param name="folds">The fold of each of them.</param>
     /// <param name="heldOut">The fold that is to be predicted.</param>
-    public Fold(TrainingRows training, int[] folds, int heldOut)
+    /// <param name="finished">A fold that is no longer used, whose room this one takes over.</param>
+    [MethodImpl(Lanes.Hot)]
+    public Fold(TrainingRows training, int[] folds, int heldOut, Fold? finished)
     {
-        (Training, Scratch) = (training, GC.AllocateUninitializedArray<Vector128<double>>(training.Count));
-        WeightPairs = new Vector128<double>[training.Count];
-        (LineMoments total, LineMoments squared) = (default, default);
-        for (int i = 0; i < training.Count; i++)
-        {
-            if (folds[training.Rows[i]] == heldOut)
-                continue;
-            (double z, double weight) = (training.Z[i], training.Weight[i]);
-            WeightPairs[i] = Vector128.Create(weight, weight * z);
-            total.Add(z, weight);
-            squared.Add(z, weight * weight);
-            Count++;
-        }
-        (Total, SquaredTotal, Share) = (total, squared, total.Weight / Sums.Total(training.Weight));
+        (Training, Weights, Scratch) = (
+            training,
+            finished?.Weights ?? LargeArray.Of<double>(folds.Length),
+            finished?.Scratch ?? LargeArray.Of<double>(folds.Length)
+        );
+        (_sums, _change) = (finished?._sums ?? [], finished?._change ?? []);
+        for (int i = 0; i < folds.Length; i++)
+            Weights[i] = (folds[i] == heldOut ? 0 : 1) * training.Weight[i];
+        Count = folds.Length - folds.AsSpan().Count(heldOut);
+        Sums.Multiply(Weights, Weights, Scratch);
+        (Total, SquaredTotal) = (training.Moments(Weights), training.Moments(Scratch));
+        Share = Total.Weight / Sums.Total(training.Weight);
     }
 
     public TrainingRows Training { get; }
@@ -40,11 +39,11 @@ internal sealed class Fold
     /// <summary>Their part of the weight.</summary>
     public double Share { get; }
 
-    /// <summary>Each row's (w, w z).</summary>
-    public Vector128<double>[] WeightPairs { get; }
+    /// <summary>Each row's w.</summary>
+    public double[] Weights { get; }
 
     /// <summary>Room for one fit's residuals at a time.</summary>
-    public Vector128<double>[] Scratch { get; }
+    public double[] Scratch { get; }
 
     public LineMoments Total { get; }
 
@@ -66,7 +65,7 @@ internal sealed class Fold
         (int[] bins, double[] z) = (term.Bins, Training.Z);
         for (int i = 0; i < bins.Length; i++)
         {
-            double weight = WeightPairs[i][0];
+            double weight = Weights[i];
             weighted[bins[i]].Add(z[i], weight);
             squared[bins[i]].Add(z[i], weight * weight);
         }

@@ -65,7 +65,7 @@ internal static class Forbidden
     private static bool IsMissingWith(Covariate column, double[] treatment) =>
         column.MissingCount > 0
         && MovesWith(
-            new NumberCovariate(column.Name, [.. treatment.Select((_, row) => column.IsMissing(row) ? 1.0 : 0)]),
+            new NumberCovariate(column.Name, new(treatment.Select((_, row) => column.IsMissing(row) ? 1.0 : 0).ToArray())),
             treatment
         );
 

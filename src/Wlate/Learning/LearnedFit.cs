@@ -37,7 +37,7 @@ internal sealed class LearnedFit
         Models = new CrossFit(Rows, options.Folds, options.Seed, pooled.Settings.Workers);
         NoteThoseNearTheScore(sample);
         Predictions = new Predictions(Models, hasSlopes: pooled.Plan.Order > 0);
-        Score = Given?.Values ?? Predictions.Score;
+        Score = Given?.Values.ToArray() ?? Predictions.Score;
         NearCutoff = Columns.KernelWeights(pooled.Plan.MainWindow);
         Scale = Rows.Mean(row => Math.Abs(Score[row]), NearCutoff);
     }

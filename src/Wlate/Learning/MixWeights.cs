@@ -19,27 +19,27 @@ internal static class MixWeights
     {
         if (fit.Side.IsEmpty)
             return null;
-        (LearningRows rows, Lines[] side) = (fit.Rows, fit.Side.Predict());
+        (LearningRows rows, double[] side) = (fit.Rows, fit.Side.Predict(lines => lines.Middle));
 
         // The weighted mean of t(z) v is the local linear jump in v.
         Lines t = fit.Library.Training.Shapes.Aggregate(default(Lines), (sum, shape) => sum + shape.Jump * shape);
-        double evidence = rows.Standardize(row => rows.Weight[row] * t.At(rows.Z[row]) * side[row].Middle);
+        double evidence = rows.Standardize(row => rows.Weight[row] * t.At(rows.Z[row]) * side[row]);
 
         // A steep but smooth rise looks to a line like a small jump, so half the rise over a side is discounted.
-        Lines trend = rows.Trend(row => side[row].Middle);
+        Lines trend = rows.Trend(row => side[row]);
         double rise = Math.Max((trend.LeftSlope + trend.RightSlope) / 2, 0);
         evidence *= trend.Jump > rise / 2 ? 1 - rise / 2 / trend.Jump : 0;
         if (evidence <= Doubtful)
             return null;
 
         // r = (f₊ − f₋) / f, where f = p f₊ + (1 − p) f₋ is the mix of all rows, is the regression of t on the covariates.
-        double slope = trend.Jump / rows.Mean(row => side[row].Middle * side[row].Middle),
+        double slope = trend.Jump / rows.Mean(row => side[row] * side[row]),
             scale = slope * Math.Min((evidence - Doubtful) / (Certain - Doubtful), 1),
             p = rows.Mean(row => rows.Z[row] < 0 ? 0 : 1);
         double[] weights = new double[rows.Count];
         for (int row = 0; row < weights.Length; row++)
         {
-            double r = scale * side[row].Middle,
+            double r = scale * side[row],
                 right = Math.Max(1 + (1 - p) * r, 0),
                 left = Math.Max(1 - p * r, 0);
             weights[row] = Math.Min((left + right) / (2 * (rows.Z[row] < 0 ? left : right)), Largest);

@@ -10,6 +10,7 @@ internal sealed class Model
 
     public bool IsEmpty => _terms.Length == 0;
 
+    /// <summary>The model of finished fits, whose effects it takes over.</summary>
     public static Model Of(IEnumerable<TermFit> fits) => new(fits, fit => fit.Effect);
 
     /// <summary>The model in which a factor's level keeps 1 − (1 − k)² of its effect, in place of k (Tukey's twicing).</summary>
@@ -19,7 +20,7 @@ internal sealed class Model
     /// interval's length, and it is the most that never does worse than a constant score.
     /// </remarks>
     public static Model Twiced(IEnumerable<TermFit> fits) =>
-        new(fits, fit => fit is FactorFit factor ? factor.Twiced() : fit.Effect);
+        new(fits, fit => fit is FactorFit factor ? factor.Twiced() : [.. fit.Effect]);
 
     /// <summary>The prediction for one of the <see cref="LearningRows"/>.</summary>
     public Lines At(int row)
@@ -50,6 +51,8 @@ internal sealed class Model
         (Lines sum, double total) = (default, 0);
         for (int bin = 0; bin < effect.Length; bin++)
             (sum, total) = (sum + term.Moments[bin].Weight * effect[bin], total + term.Moments[bin].Weight);
-        return Array.ConvertAll(effect, lines => lines - 1 / total * sum);
+        foreach (ref Lines lines in effect.AsSpan())
+            lines -= 1 / total * sum;
+        return effect;
     }
 }

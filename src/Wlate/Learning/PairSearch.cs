@@ -59,7 +59,7 @@ internal sealed class PairSearch(TermLibrary library, Fold fold)
     private IEnumerable<(int, int)> Screen((int First, int Second)[] pairs, WeightedResiduals residuals)
     {
         TrainingRows training = fold.Training;
-        (double[] weighted, double[] scaled) = (residuals.Column(), new double[training.Count]);
+        (double[] weighted, double[] scaled) = (residuals.Column, new double[training.Count]);
 
         // Each rank column has mean square 1 / Σ w. A pair whose χ² is under 9 is not worth making a term for.
         double total = Sums.Total(training.Weight),
@@ -71,12 +71,7 @@ internal sealed class PairSearch(TermLibrary library, Fold fold)
             foreach ((int First, int Second) pair in partners)
             {
                 (double[] ranks, int left) = (library.Ranks(pair.Second), training.LeftCount);
-                Lines sums = new(
-                    Sums.Dot(scaled.AsSpan(..left), ranks),
-                    0,
-                    Sums.Dot(scaled.AsSpan(left), ranks.AsSpan(left)),
-                    0
-                );
+                Lines sums = new(Sums.Dot(scaled.AsSpan(..left), ranks), 0, Sums.Dot(scaled.AsSpan(left), ranks.AsSpan(left)), 0);
                 (double level, double jump) = (
                     training.Shapes[TrainingRows.Level].Dot(sums),
                     training.Shapes[TrainingRows.Jump].Dot(sums)

@@ -1,3 +1,5 @@
+using Wlate.Numerics;
+
 namespace Wlate.Learning;
 
 /// <summary>The model V = m_V(W, z) + (1{z ≥ 0} − ½) b_V(W) + error of the outcome and the treatment, row by row.</summary>
@@ -12,21 +14,15 @@ internal sealed class Predictions
     private const double Doubtful = 1.5,
         Certain = 3;
 
-    private readonly Lines[] _outcome,
-        _treatment;
-
     /// <param name="fit">The models.</param>
     /// <param name="hasSlopes">Whether the estimator's polynomial has a slope. If not, m is taken at the cutoff.</param>
     public Predictions(CrossFit fit, bool hasSlopes)
     {
         LearningRows rows = Rows = fit.Rows;
-        _outcome = WithTrend(fit.Outcome.Predict(), rows.Outcome);
-        _treatment = SharpTreatment() ?? WithTrend(fit.Treatment.Predict(), rows.Treatment);
         double[]? mix = MixWeights.Of(fit);
         IsReweighted = mix is not null;
-        Outcome = Adjust(rows.Outcome, _outcome, mix, hasSlopes);
-        Treatment = Adjust(rows.Treatment, _treatment, mix, hasSlopes);
-        FirstStage = Array.ConvertAll(_treatment, lines => lines.Jump);
+        (Outcome, PredictedOutcome) = Adjust(rows.Outcome, fit.Outcome, mix, hasSlopes, lines => lines.Middle);
+        (Treatment, FirstStage) = SharpTreatment() ?? Adjust(rows.Treatment, fit.Treatment, mix, hasSlopes, lines => lines.Jump);
         Direction = rows.Mean(row => FirstStage[row]) < 0 ? -1 : 1;
         Score = fit.Score.Models.SequenceEqual(fit.Treatment.Models) ? FirstStage : Twiced(fit);
         double kept = OtherSignKept(fit.Library.Training.Shapes[TrainingRows.Jump]);
@@ -59,25 +55,19 @@ internal sealed class Predictions
     public bool HasDefiers { get; }
 
     /// <summary>m_Y at the cutoff.</summary>
-    public double PredictedOutcome(int row) => _outcome[row].Middle;
+    public double[] PredictedOutcome { get; }
 
-    private Lines[] WithTrend(Lines[] predictions, double[] values)
-    {
-        Lines trend = Rows.Trend(row => values[row] - predictions[row].At(Rows.Z[row]));
-        foreach (ref Lines lines in predictions.AsSpan())
-            lines += trend;
-        return predictions;
-    }
+    private static double Half(double z) => z < 0 ? -0.5 : 0.5;
 
     private double[] Twiced(CrossFit fit)
     {
-        double[] score = Array.ConvertAll(fit.Score.Predict(), lines => lines.Jump);
-        double level = Rows.Mean(row => FirstStage[row] - score[row]);
-        return Array.ConvertAll(score, value => value + level);
+        double[] score = fit.Score.Predict(lines => lines.Jump);
+        Sums.Centre(score, Rows.Mean(row => score[row] - FirstStage[row]), score);
+        return score;
     }
 
     /// <summary>A treatment that is constant on each side is its own prediction, free of rounding.</summary>
-    private Lines[]? SharpTreatment()
+    private (double[], double[])? SharpTreatment()
     {
         var exact = new Lines(Rows.Treatment[0], 0, Rows.Treatment[^1], 0);
         for (int row = 0; row < Rows.Count; row++)
@@ -85,23 +75,45 @@ internal sealed class Predictions
             if (Rows.Treatment[row] != exact.At(Rows.Z[row]))
                 return null;
         }
-        return [.. Enumerable.Repeat(exact, Rows.Count)];
+        return (Array.ConvertAll(Rows.Z, z => Half(z) * exact.Jump), [.. Enumerable.Repeat(exact.Jump, Rows.Count)]);
     }
 
-    /// <summary>(1{z ≥ 0} − ½) b_V + ω × error, which is V − m_V unless the sides are reweighted.</summary>
-    private double[] Adjust(double[] values, Lines[] predictions, double[]? mix, bool hasSlopes)
+    /// <summary>
+    /// (1{z ≥ 0} − ½) b_V + ω × error, which is V − m_V unless the sides are reweighted; and a linear part of each prediction.
+    /// </summary>
+    /// <remarks>All of it is linear in the prediction, so the trend's share is added once the models have been heard.</remarks>
+    private (double[] Adjusted, double[] Parts) Adjust(
+        double[] values,
+        Ensemble models,
+        double[]? mix,
+        bool hasSlopes,
+        Func<Lines, double> part
+    )
     {
-        double[] adjusted = new double[values.Length];
+        (double[] z, double[] errors) = (Rows.Z, LargeArray.Of<double>(values.Length));
+        (double[] adjusted, double[] parts) = (LargeArray.Of<double>(values.Length), LargeArray.Of<double>(values.Length));
+        models.Predict(
+            (row, lines) =>
+                (errors[row], adjusted[row], parts[row]) = (
+                    values[row] - lines.At(z[row]),
+                    Less(row, values[row], lines),
+                    part(lines)
+                )
+        );
+        Lines trend = Rows.Trend(row => errors[row]);
         for (int row = 0; row < values.Length; row++)
+            adjusted[row] += Less(row, 0, trend);
+        Sums.Centre(parts, -part(trend), parts);
+        return (adjusted, parts);
+
+        double Less(int row, double value, Lines lines)
         {
-            (double z, Lines lines) = (Rows.Z[row], predictions[row]);
             double fitted =
-                hasSlopes ? lines.At(z)
-                : z < 0 ? lines.LeftLevel
+                hasSlopes ? lines.At(z[row])
+                : z[row] < 0 ? lines.LeftLevel
                 : lines.RightLevel;
-            adjusted[row] = (z < 0 ? -0.5 : 0.5) * lines.Jump + (mix?[row] ?? 1) * (values[row] - fitted);
+            return Half(z[row]) * lines.Jump + (mix?[row] ?? 1) * (value - fitted);
         }
-        return adjusted;
     }
 
     /// <summary>

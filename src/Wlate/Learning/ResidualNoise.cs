@@ -7,13 +7,13 @@ internal sealed class ResidualNoise
 
     /// <param name="fold">The rows.</param>
     /// <param name="residuals">The residuals e.</param>
+    /// <param name="squares">The moments of all rows under the weights (w e)².</param>
     /// <param name="shapes">How many of the shapes the fit uses.</param>
     /// <param name="degrees">The effective number of coefficients fitted so far.</param>
     /// <param name="floor">The least variance, so that rounding error is never taken for a signal.</param>
-    public ResidualNoise(Fold fold, WeightedResiduals residuals, int shapes, double degrees, double floor)
+    public ResidualNoise(Fold fold, WeightedResiduals residuals, LineMoments squares, int shapes, double degrees, double floor)
     {
         TrainingRows training = fold.Training;
-        LineMoments squares = residuals.Squares();
         var clusters = new Lines[training.ClusterCount];
         if (training.Cluster is not null)
             residuals.Sum(training.Cluster, clusters);

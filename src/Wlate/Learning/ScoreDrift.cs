@@ -32,7 +32,7 @@ internal static class ScoreDrift
     /// <param name="binned">Its bins.</param>
     /// <param name="z">Each row's z.</param>
     /// <param name="training">The rows on which to measure the drift.</param>
-    public static double[]? Remove(double[] values, Feature binned, double[] z, TrainingRows training)
+    public static double[]? Remove(WindowValues values, Feature binned, double[] z, TrainingRows training)
     {
         if (binned.BinCount < FewestBins)
             return null;

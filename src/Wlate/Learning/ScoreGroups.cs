@@ -78,7 +78,7 @@ internal static class ScoreGroups
     private static ScoreGroup Estimate(LearnedFit fit, int[] rows, double total)
     {
         (double weight, double score, int left, int right) = (0, 0, 0, 0);
-        double[] scores = fit.Given?.Values ?? fit.Predictions.FirstStage;
+        double[] scores = fit.Given is null ? fit.Predictions.FirstStage : fit.Score;
         foreach (int row in rows)
         {
             (weight, score) = (weight + fit.NearCutoff[row], score + fit.NearCutoff[row] * scores[row]);

@@ -3,7 +3,9 @@ using Wlate.Numerics;
 
 namespace Wlate.Learning;
 
-/// <summary>The rows that models are fitted on, in <see cref="LearningRows.Order"/>.</summary>
+/// <summary>
+/// The rows that models are fitted on, in <see cref="LearningRows.Order"/> unless a factor has very many levels.
+/// </summary>
 /// <remarks>
 /// A large sample is thinned at random. The cost of not knowing the true predictions falls as 1 / rows, and is well under
 /// one percent of the variance by <see cref="Enough"/> rows. Every row still gets a prediction and enters the estimate.
@@ -16,17 +18,19 @@ internal sealed class TrainingRows
 
     private const int Enough = 32_000;
     private const int RowsPerLevel = 20;
+    private const int LevelsInCache = 10_000;
 
     public TrainingRows(LearningRows rows)
     {
-        int levels = rows.Covariates.OfType<FactorCovariate>().Select(factor => factor.Levels.Length).DefaultIfEmpty().Max();
-        Rows = Thin(rows.Order, Math.Max(Enough, (long)RowsPerLevel * levels));
+        FactorCovariate? finest = rows.Covariates.OfType<FactorCovariate>().MaxBy(factor => factor.Levels.Length);
+        Rows = Thin(rows.Order, Math.Max(Enough, (long)RowsPerLevel * (finest?.Levels.Length ?? 0)));
+        if (finest is { Levels.Length: > LevelsInCache })
+            Rows = ByLevel(Rows, finest, rows.Z);
         (Z, Weight) = (Gather(rows.Z), Gather(rows.Weight));
         LeftCount = Z.Count(z => z < 0);
         if (rows.Cluster is { } cluster)
             (Cluster, ClusterCount) = Feature.Renumber([.. Rows.Select(row => (long)cluster[row])]);
         Units = new(CountUnits(0, LeftCount), CountUnits(LeftCount, Count));
-        OneBin = new int[Count];
         Shapes = Orthonormalize([new(1, 0, 1, 0), new(-1, 0, 1, 0), new(0, 1, 0, 1), new(0, -1, 0, 1)]);
     }
 
@@ -50,14 +54,14 @@ internal sealed class TrainingRows
     /// <summary>The independent draws of a score on each side. The rows of one cluster that share a score count as one.</summary>
     public Sides<int> Units { get; }
 
-    /// <summary>Puts every row in bin 0.</summary>
-    public int[] OneBin { get; }
-
     /// <summary>
     /// The four ways in which a covariate can move the lines: their level, their jump, their slope and its change at the
     /// cutoff. They are 1, the side, z and |z|, made orthonormal in that order. One that adds nothing is left out.
     /// </summary>
     public Lines[] Shapes { get; }
+
+    /// <summary>The shape of the jump in each row, which tells its side.</summary>
+    public double[] Sides => field ??= Array.ConvertAll(Z, Shapes[Jump].At);
 
     public T[] Gather<T>(T[] column)
     {
@@ -65,6 +69,30 @@ internal sealed class TrainingRows
         for (int i = 0; i < values.Length; i++)
             values[i] = column[Rows[i]];
         return values;
+    }
+
+    /// <summary>The moments of all rows, under the given weights.</summary>
+    public LineMoments Moments(double[] weights)
+    {
+        return new(Of(..LeftCount), Of(LeftCount..));
+
+        (double, double, double) Of(Range side)
+        {
+            (double zeroth, double first, double second) = (0, 0, 0);
+            Span<double> products = stackalloc double[Lanes.BlockRows];
+            foreach ((int start, int count) in new Blocks(Z.AsSpan(side).Length))
+            {
+                ReadOnlySpan<double> w = weights.AsSpan(side).Slice(start, count),
+                    z = Z.AsSpan(side).Slice(start, count);
+                Sums.Multiply(w, z, products[..count]);
+                (zeroth, first, second) = (
+                    zeroth + Sums.Total(w),
+                    first + Sums.Total(products[..count]),
+                    second + Sums.Dot(z, products)
+                );
+            }
+            return (zeroth, first, second);
+        }
     }
 
     /// <summary>The moments of the rows in each bin, under the given weights.</summary>
@@ -87,12 +115,29 @@ internal sealed class TrainingRows
         return [.. order.Where((_, position) => place[position] < most)];
     }
 
+    /// <summary>Orders each side's rows by their level, so that a pass over the rows walks the levels' sums in turn.</summary>
+    private static int[] ByLevel(int[] rows, FactorCovariate factor, double[] z)
+    {
+        int levels = factor.Levels.Length + 1;
+        int[] next = new int[2 * levels + 1],
+            ordered = new int[rows.Length];
+        foreach (int row in rows)
+            next[Key(row) + 1]++;
+        for (int key = 1; key < next.Length; key++)
+            next[key] += next[key - 1];
+        foreach (int row in rows)
+            ordered[next[Key(row)]++] = row;
+        return ordered;
+
+        int Key(int row) => (z[row] < 0 ? 0 : levels) + Math.Max(factor.Codes[row] + 1, 0);
+    }
+
     private int CountUnits(int start, int end) =>
         Cluster is null ? end - start : Enumerable.Range(start, end - start).DistinctBy(i => (Z[i], Cluster[i])).Count();
 
     private Lines[] Orthonormalize(Lines[] candidates)
     {
-        LineMoments moments = Moments(OneBin, 1, Weight)[0];
+        LineMoments moments = Moments(Weight);
         List<Lines> shapes = [];
         foreach (Lines candidate in candidates)
         {

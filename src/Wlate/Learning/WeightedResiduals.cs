@@ -8,95 +8,88 @@ namespace Wlate.Learning;
 /// <summary>
 /// A fit's residuals e on a fold's training rows, and the loops over them that take most of the learner's time.
 /// </summary>
-/// <remarks>
-/// A row is kept as the pair (w e, w e z), which is its part in its side's half of <see cref="Lines"/>. The two lanes never
-/// mix and rows are added in order, so vector instructions change no digit.
-/// </remarks>
 internal sealed class WeightedResiduals
 {
-    private readonly Vector128<double>[] _rows;
-    private readonly Vector128<double>[] _weights;
-    private readonly double[] _z;
+    private readonly double[] _weights,
+        _z;
     private readonly int _left;
 
     public WeightedResiduals(Fold fold, double[] values)
     {
-        (_weights, _z, _left) = (fold.WeightPairs, fold.Training.Z, fold.Training.LeftCount);
-        _rows = fold.Scratch;
-        for (int i = 0; i < values.Length; i++)
-            _rows[i] = _weights[i] * values[i];
+        (Column, _weights, _z, _left) = (fold.Scratch, fold.Weights, fold.Training.Z, fold.Training.LeftCount);
+        Sums.Multiply(_weights, values, Column);
     }
 
     /// <summary>Each row's w e.</summary>
-    public double[] Column() => Array.ConvertAll(_rows, row => row[0]);
+    public double[] Column { get; }
 
     /// <summary>Writes the four sums of each bin.</summary>
     public void Sum(int[] bins, Span<Lines> sums)
     {
         sums.Clear();
         Span<Vector128<double>> halves = MemoryMarshal.Cast<Lines, Vector128<double>>(sums);
-        Sum(bins.AsSpan(.._left), _rows.AsSpan(.._left), halves);
-        Sum(bins.AsSpan(_left), _rows.AsSpan(_left), halves[1..]);
+        Sum(bins, .._left, halves);
+        Sum(bins, _left.., halves[1..]);
     }
 
     /// <summary>Takes its bin's lines from each residual.</summary>
     public void Subtract(int[] bins, ReadOnlySpan<Lines> lines)
     {
-        ReadOnlySpan<Vector128<double>> halves = MemoryMarshal.Cast<Lines, Vector128<double>>(lines);
-        Subtract(bins, .._left, halves);
-        Subtract(bins, _left.., halves[1..]);
+        ReadOnlySpan<double> coefficients = MemoryMarshal.Cast<Lines, double>(lines);
+        Subtract(bins, .._left, coefficients);
+        Subtract(bins, _left.., coefficients[2..]);
     }
 
     /// <summary>The four sums of all rows.</summary>
     public Lines Total()
     {
-        (Vector128<double> left, Vector128<double> right) = (Total(_rows.AsSpan(.._left)), Total(_rows.AsSpan(_left)));
-        return new Lines(left[0], left[1], right[0], right[1]);
+        ReadOnlySpan<double> left = Column.AsSpan(.._left),
+            right = Column.AsSpan(_left);
+        return new Lines(Sums.Total(left), Sums.Dot(left, _z), Sums.Total(right), Sums.Dot(right, _z.AsSpan(_left)));
     }
 
-    /// <summary>The moments of all rows under the weights (w e)².</summary>
-    public LineMoments Squares() => new(Squares(_rows.AsSpan(.._left)), Squares(_rows.AsSpan(_left)));
+    /// <summary>Takes the same lines from every residual, and returns the moments of all rows under the weights (w e)².</summary>
+    public LineMoments SquaresLess(Lines lines) =>
+        new(SquaresLess(.._left, lines.LeftLevel, lines.LeftSlope), SquaresLess(_left.., lines.RightLevel, lines.RightSlope));
 
     [MethodImpl(Lanes.Hot)]
-    private static void Sum(ReadOnlySpan<int> bins, ReadOnlySpan<Vector128<double>> rows, Span<Vector128<double>> halves)
+    private void Sum(int[] allBins, Range side, Span<Vector128<double>> halves)
     {
-        rows = rows[..bins.Length];
+        ReadOnlySpan<int> bins = allBins.AsSpan(side);
+        ReadOnlySpan<double> rows = Column.AsSpan(side)[..bins.Length],
+            z = _z.AsSpan(side)[..bins.Length];
         for (int i = 0; i < bins.Length; i++)
         {
             ref Vector128<double> sum = ref halves[2 * bins[i]];
-            sum += rows[i];
+            sum += Vector128.Create(rows[i], rows[i] * z[i]);
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static Vector128<double> Total(ReadOnlySpan<Vector128<double>> rows)
+    private void Subtract(int[] allBins, Range side, ReadOnlySpan<double> coefficients)
     {
-        Vector128<double> sum = default;
-        foreach (Vector128<double> row in rows)
-            sum += row;
-        return sum;
+        ReadOnlySpan<int> bins = allBins.AsSpan(side);
+        Span<double> rows = Column.AsSpan(side)[..bins.Length];
+        ReadOnlySpan<double> weights = _weights.AsSpan(side)[..bins.Length],
+            z = _z.AsSpan(side)[..bins.Length];
+        for (int i = 0; i < bins.Length; i++)
+            rows[i] -= weights[i] * (coefficients[4 * bins[i]] + coefficients[4 * bins[i] + 1] * z[i]);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static (double, double, double) Squares(ReadOnlySpan<Vector128<double>> rows)
+    private (double, double, double) SquaresLess(Range side, double level, double slope)
     {
-        (Vector128<double> squares, double products) = (default, 0);
-        foreach (Vector128<double> row in rows)
-            (squares, products) = (squares + row * row, products + row[0] * row[1]);
-        return (squares[0], products, squares[1]);
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private void Subtract(int[] allBins, Range side, ReadOnlySpan<Vector128<double>> halves)
-    {
-        Span<Vector128<double>> rows = _rows.AsSpan(side);
-        ReadOnlySpan<Vector128<double>> weights = _weights.AsSpan(side)[..rows.Length];
-        ReadOnlySpan<int> bins = allBins.AsSpan(side)[..rows.Length];
-        ReadOnlySpan<double> z = _z.AsSpan(side)[..rows.Length];
-        for (int i = 0; i < rows.Length; i++)
+        Span<double> rows = Column.AsSpan(side);
+        ReadOnlySpan<double> weights = _weights.AsSpan(side),
+            scores = _z.AsSpan(side);
+        (Vector256<double> zeroth, Vector256<double> first, Vector256<double> second) = (default, default, default);
+        for (int i = 0; i < rows.Length; i += Lanes.Count)
         {
-            Vector128<double> line = halves[2 * bins[i]];
-            rows[i] -= weights[i] * (line[0] + line[1] * z[i]);
+            Vector256<double> z = Lanes.Load(scores, i),
+                row = Lanes.Load(rows, i) - Lanes.Load(weights, i) * (Vector256.Create(level) + slope * z);
+            Lanes.Store(row, rows, i);
+            (zeroth, first, second) = (zeroth + row * row, first + row * row * z, second + row * z * (row * z));
         }
+        return (Lanes.Sum(zeroth), Lanes.Sum(first), Lanes.Sum(second));
     }
 }

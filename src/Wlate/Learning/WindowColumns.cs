@@ -26,8 +26,14 @@ internal sealed class WindowColumns(PooledFit pooled)
     public NumberCovariate? Compliance => pooled.Columns.Compliance is { } given ? Number(given) : null;
 
     /// <summary>A column of the sample, for these rows.</summary>
-    public T[] Join<T>(Sides<ReadOnlyMemory<T>> column) =>
-        [.. column.Left.Span[..LeftCount], .. column.Right.Span[.._sides.Right.Count]];
+    public T[] Join<T>(Sides<ReadOnlyMemory<T>> column)
+        where T : unmanaged
+    {
+        T[] joined = LargeArray.Of<T>(LeftCount + _sides.Right.Count);
+        column.Left[..LeftCount].CopyTo(joined);
+        column.Right[.._sides.Right.Count].CopyTo(joined.AsMemory(LeftCount));
+        return joined;
+    }
 
     /// <summary>The rows with no covariates yet.</summary>
     public LearningRows Rows()
@@ -127,7 +133,8 @@ internal sealed class WindowColumns(PooledFit pooled)
         return picked;
     }
 
-    private NumberCovariate Number(SortedVariable column) => new(column.Name, Join(column.Values));
+    private NumberCovariate Number(SortedVariable column) =>
+        new(column.Name, new(column.Values.Left[..LeftCount], column.Values.Right[.._sides.Right.Count]));
 
     /// <summary>One of the columns whose combinations are a factor's levels.</summary>
     private FactorCovariate Factor(string name, SortedFactor factor, int column)

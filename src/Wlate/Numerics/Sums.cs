@@ -56,6 +56,31 @@ internal static class Sums
             products[i] = a[i] * b[i];
     }
 
+    /// <summary>Adds a_i b_i to each sum.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void AddProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> sums)
+    {
+        a = a[..sums.Length];
+        b = b[..sums.Length];
+        int i = 0;
+        for (; i <= sums.Length - Lanes.Count; i += Lanes.Count)
+            Lanes.StoreWhole(Lanes.LoadWhole(sums, i) + Lanes.LoadWhole(a, i) * Lanes.LoadWhole(b, i), sums, i);
+        for (; i < sums.Length; i++)
+            sums[i] += a[i] * b[i];
+    }
+
+    /// <summary>Writes each value less the origin.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Centre(ReadOnlySpan<double> values, double origin, Span<double> centred)
+    {
+        values = values[..centred.Length];
+        (Vector256<double> origins, int i) = (Vector256.Create(origin), 0);
+        for (; i <= centred.Length - Lanes.Count; i += Lanes.Count)
+            Lanes.StoreWhole(Lanes.LoadWhole(values, i) - origins, centred, i);
+        for (; i < centred.Length; i++)
+            centred[i] = values[i] - origin;
+    }
+
     /// <summary>Writes factor · a_i.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Scale(double factor, ReadOnlySpan<double> a, Span<double> scaled)
