@@ -35,7 +35,7 @@ internal sealed class ControlDesign
         ];
         LevelWeights = new double[controls.Absorbed is { } absorbed ? controls.Factors[absorbed].Levels.Length : 1];
         _means = [.. Enumerable.Range(0, Size).Select(_ => new double[LevelWeights.Length])];
-        TakeMeans();
+        TakeMeans(workers);
 
         Triangle[] triangles = workers.Map(sides.Length, Factorise);
         Triangle = triangles[0];
@@ -83,13 +83,6 @@ internal sealed class ControlDesign
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Centre(ReadOnlySpan<double> values, double origin, Span<double> centred)
-    {
-        for (int i = 0; i < centred.Length; i += Lanes.Count)
-            Lanes.Store(Lanes.Load(values, i) - Vector256.Create(origin), centred, i);
-    }
-
-    [MethodImpl(Lanes.Hot)]
     private static void AddByLevel(
         ReadOnlySpan<double> weights,
         ReadOnlySpan<double> values,
@@ -107,23 +100,20 @@ internal sealed class ControlDesign
     private static void SubtractByLevel(Span<double> values, ReadOnlySpan<int> levels, double[] means)
     {
         if (levels.IsEmpty)
-            Centre(values, means[0], values);
+            Sums.Centre(values, means[0], values);
         for (int i = 0; i < levels.Length; i++)
             values[i] -= means[levels[i]];
     }
 
-    private void TakeMeans()
+    private void TakeMeans(Workers workers)
     {
+        double[][][] ofSides = workers.Map(_sides.Length, SumByLevel);
         for (int side = 0; side < _sides.Length; side++)
         {
             // The side's intercept is a column of ones.
-            int ones = side * (Order + 1);
-            Walk(side, (levels, weights, columns) =>
-            {
-                AddByLevel(weights, columns.Slice(ones * weights.Length, weights.Length), levels, LevelWeights);
-                for (int column = 0; column < Size; column++)
-                    AddByLevel(weights, columns.Slice(column * weights.Length, weights.Length), levels, _means[column]);
-            });
+            Sums.Subtract(-1, ofSides[side][side * (Order + 1)], LevelWeights);
+            for (int column = 0; column < Size; column++)
+                Sums.Subtract(-1, ofSides[side][column], _means[column]);
         }
         foreach (double[] sums in _means)
         {
@@ -132,13 +122,35 @@ internal sealed class ControlDesign
         }
     }
 
+    /// <summary>
+    /// Each column's weighted sum in each level; empty for the other side's polynomial, which is 0 on this side.
+    /// </summary>
+    private double[][] SumByLevel(int side)
+    {
+        double[][] sums =
+        [
+            .. Enumerable
+                .Range(0, Size)
+                .Select(column => new double[column < FirstControl && column / (Order + 1) != side ? 0 : LevelWeights.Length]),
+        ];
+        Walk(side, (levels, weights, columns) =>
+        {
+            for (int column = 0; column < Size; column++)
+            {
+                if (sums[column].Length > 0)
+                    AddByLevel(weights, columns.Slice(column * weights.Length, weights.Length), levels, sums[column]);
+            }
+        });
+        return sums;
+    }
+
     private Triangle Factorise(int side)
     {
         var triangle = new Triangle(Size);
         Walk(side, (levels, weights, columns) =>
         {
-            foreach (ref double weight in weights)
-                weight = Math.Sqrt(weight);
+            for (int i = 0; i < weights.Length; i += Lanes.Count)
+                Lanes.Store(Vector256.Sqrt(Lanes.Load(weights, i)), weights, i);
             for (int column = 0; column < Size; column++)
             {
                 Span<double> values = columns.Slice(column * weights.Length, weights.Length);
@@ -180,10 +192,10 @@ internal sealed class ControlDesign
         for (int control = 0; control < _origins.Length; control++)
         {
             Span<double> values = columns.Slice((FirstControl + control) * count, count);
-            Centre(Controls.Values(control, rows.Side, start, values), _origins[control], values);
+            Sums.Centre(Controls.Values(control, rows.Side, start, values), _origins[control], values);
         }
-        Centre(rows.Outcome.Span.Slice(start, count), rows.Origin.Y, columns.Slice(Outcome * count, count));
-        Centre(rows.Treatment.Span.Slice(start, count), rows.Origin.X, columns.Slice((Outcome + 1) * count, count));
+        Sums.Centre(rows.Outcome.Span.Slice(start, count), rows.Origin.Y, columns.Slice(Outcome * count, count));
+        Sums.Centre(rows.Treatment.Span.Slice(start, count), rows.Origin.X, columns.Slice((Outcome + 1) * count, count));
     }
 
     private double Error(int column)

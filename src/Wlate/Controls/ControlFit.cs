@@ -100,8 +100,8 @@ internal sealed class ControlFit
         {
             Span<double> y = outcome.AsSpan(start, count),
                 x = treatment.AsSpan(start, count);
-            rows.Outcome.Span.Slice(start, count).CopyTo(y);
-            rows.Treatment.Span.Slice(start, count).CopyTo(x);
+            Sums.Centre(rows.Outcome.Span.Slice(start, count), -constant.Y, y);
+            Sums.Centre(rows.Treatment.Span.Slice(start, count), -constant.X, x);
             for (int control = 0; control < _controls.Numeric.Length; control++)
             {
                 Subtract(
@@ -116,11 +116,12 @@ internal sealed class ControlFit
             {
                 ReadOnlySpan<int> codes = _controls.Factors[factor].Codes[rows.Side].Span.Slice(start, count);
                 Pair[] effects = _levels[factor].Effects;
-                for (int i = 0; i < count; i++)
-                    (y[i], x[i]) = (y[i] - effects[codes[i]].Y, x[i] - effects[codes[i]].X);
+                for (int i = 0; i < codes.Length; i++)
+                {
+                    Pair effect = effects[codes[i]];
+                    (y[i], x[i]) = (y[i] - effect.Y, x[i] - effect.X);
+                }
             }
-            for (int i = 0; i < count; i++)
-                (y[i], x[i]) = (y[i] + constant.Y, x[i] + constant.X);
         }
         return rows.With(outcome, treatment);
     }
@@ -128,12 +129,22 @@ internal sealed class ControlFit
     [MethodImpl(Lanes.Hot)]
     private static void Subtract(ReadOnlySpan<double> control, double mean, Pair slope, Span<double> y, Span<double> x)
     {
-        for (int i = 0; i < control.Length; i += Lanes.Count)
+        y = y[..control.Length];
+        x = x[..control.Length];
+        (Vector256<double> means, Vector256<double> ofY, Vector256<double> ofX, int i) = (
+            Vector256.Create(mean),
+            Vector256.Create(slope.Y),
+            Vector256.Create(slope.X),
+            0
+        );
+        for (; i <= control.Length - Lanes.Count; i += Lanes.Count)
         {
-            Vector256<double> centred = Lanes.Load(control, i) - Vector256.Create(mean);
-            Lanes.Store(Lanes.Load(y, i) - centred * slope.Y, y, i);
-            Lanes.Store(Lanes.Load(x, i) - centred * slope.X, x, i);
+            Vector256<double> centred = Lanes.LoadWhole(control, i) - means;
+            Lanes.StoreWhole(Lanes.LoadWhole(y, i) - centred * ofY, y, i);
+            Lanes.StoreWhole(Lanes.LoadWhole(x, i) - centred * ofX, x, i);
         }
+        for (; i < control.Length; i++)
+            (y[i], x[i]) = (y[i] - (control[i] - mean) * slope.Y, x[i] - (control[i] - mean) * slope.X);
     }
 
     private static ControlCoefficient Coefficient(string control, string? level, Pair? slope) =>
