@@ -22,7 +22,10 @@ internal static class FixedByScore
         if (sample.Columns.Cells is not { } cells)
             return null;
         SideRows[] rows = [.. sample.Rows.All.Select(side => plan is null ? side : side.Within(plan.WiderWindow(side.Side)))];
-        string[] names = [.. sample.Summary.CellColumns.Where((_, column) => IsFixed(rows, cells, column))];
+        string[] names =
+        [
+            .. sample.Summary.CellColumns.Where((_, column) => IsFixed(rows, cells, column, sample.Spread.HasTies)),
+        ];
         return names.Length == 0
             ? null
             : new(
@@ -35,23 +38,26 @@ internal static class FixedByScore
             );
     }
 
-    private static bool IsFixed(SideRows[] sides, SortedFactor cells, int column)
+    private static bool IsFixed(SideRows[] sides, SortedFactor cells, int column, bool hasTies)
     {
         string[] labels = [.. cells.Levels.Select(cell => cell.Labels[column])];
         Dictionary<string, int> numbers = labels.Distinct().Index().ToDictionary(level => level.Item, level => level.Index);
         int[] levelOf = Array.ConvertAll(labels, label => numbers[label]);
-        var tally = new Tally(numbers.Count);
+        var tally = new Tally(numbers.Count, hasTies);
         return Array.TrueForAll(sides, side => tally.Add(side, cells.Codes[side.Side].Span, levelOf)) && tally.RulesOutChance();
     }
 
     /// <summary>How often neighbours in the order of the score agree in their level.</summary>
-    private sealed class Tally(int levels)
+    private sealed class Tally(int levels, bool hasTies)
     {
         private readonly int[] _counts = new int[levels];
         private int _tiedPairs,
             _changes;
 
-        /// <summary>Counts one side's rows. It is false, and stops, if two rows share a score but not a level.</summary>
+        /// <summary>
+        /// Counts one side's rows. It stops, and is false, if tied rows differ, or if no rows are tied and the levels form no
+        /// ranges.
+        /// </summary>
         public bool Add(SideRows side, ReadOnlySpan<int> codes, int[] levelOf)
         {
             ReadOnlySpan<double> score = side.Score.Span;
@@ -61,7 +67,7 @@ internal static class FixedByScore
                 int level = levelOf[codes[row]];
                 bool isTied = score[row] == score[row - 1],
                     changes = level != levelOf[codes[row - 1]];
-                if (isTied && changes)
+                if (changes && (isTied || (!hasTies && _changes > 2 * levels)))
                     return false;
                 if (isTied && !cluster.IsEmpty && cluster[row] == cluster[row - 1])
                     continue;

@@ -30,6 +30,8 @@ internal sealed class ScoreSpread
     /// <summary>The greatest |z| on each side.</summary>
     public SidePair Reach { get; }
 
+    public bool HasTies => _distinct < Count;
+
     /// <summary>Whether the distinct scores are at most 80% of the rows on either side.</summary>
     public bool HasMassPoints { get; }
 
