@@ -129,8 +129,11 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
             var noise = new Noise(usable.Rule.Clustered);
             foreach (BoundedTerm term in terms)
                 noise.Add(term.First, term.Second, term.Jump.Noise);
-            (PairMatrix sum, int clusters) = noise.Spend();
-            return new BoundedPair(terms, usable.Rule.ClusterFactor(clusters) * (sum + ofShares()), settings)
+            return new BoundedPair(
+                terms,
+                usable.Rule.ClusterFactor(noise.Clusters.Length) * (noise.Covariance() + ofShares()),
+                settings
+            )
             {
                 IsApproximate = !isLinear,
             };

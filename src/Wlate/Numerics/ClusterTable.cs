@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Wlate.Numerics;
 
@@ -28,34 +30,38 @@ internal readonly struct ClusterTable
     [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<int> clusters, ReadOnlySpan<Pair> totals, Pair a, Pair b)
     {
-        Pair[] sums = _sums;
+        Span<Vector128<double>> sums = MemoryMarshal.Cast<Pair, Vector128<double>>(_sums.AsSpan());
+        (Vector128<double> ofY, Vector128<double> ofX) = (Vector128.Create(a.Y, b.Y), Vector128.Create(a.X, b.X));
         totals = totals[..clusters.Length];
         for (int g = 0; g < clusters.Length; g++)
-            sums[clusters[g]] += new Pair(a.Dot(totals[g]), b.Dot(totals[g]));
+        {
+            ref Vector128<double> sum = ref sums[clusters[g]];
+            sum += ofY * totals[g].Y + ofX * totals[g].X;
+        }
     }
 
     /// <summary>Adds total · scale to each of some clusters.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<int> clusters, ReadOnlySpan<double> totals, Pair scale)
     {
-        Pair[] sums = _sums;
+        Span<Vector128<double>> sums = MemoryMarshal.Cast<Pair, Vector128<double>>(_sums.AsSpan());
+        var both = Vector128.Create(scale.Y, scale.X);
         totals = totals[..clusters.Length];
         for (int g = 0; g < clusters.Length; g++)
-            sums[clusters[g]] += totals[g] * scale;
+        {
+            ref Vector128<double> sum = ref sums[clusters[g]];
+            sum += both * totals[g];
+        }
     }
 
     /// <summary>Σ T and Σ T T′ over the clusters' totals T. The table must not be used afterwards.</summary>
     [MethodImpl(Lanes.Hot)]
     public (Pair Sum, PairMatrix Squares) Spend()
     {
-        (Pair sum, PairMatrix squares) = (default, default);
-        foreach (ref Pair total in _sums.AsSpan(0, _clusters))
-            (sum, squares, total) = (
-                sum + total,
-                squares + new PairMatrix(total.Y * total.Y, total.Y * total.X, total.X * total.X),
-                default
-            );
+        (Vector128<double> sum, Vector128<double> squares, double products) = (default, default, 0);
+        foreach (ref Vector128<double> total in MemoryMarshal.Cast<Pair, Vector128<double>>(_sums.AsSpan(0, _clusters)))
+            (sum, squares, products, total) = (sum + total, squares + total * total, products + total[0] * total[1], default);
         t_idle = _sums;
-        return (sum, squares);
+        return (new Pair(sum[0], sum[1]), new PairMatrix(squares[0], products, squares[1]));
     }
 }

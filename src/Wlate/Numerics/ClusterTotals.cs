@@ -5,7 +5,7 @@ namespace Wlate.Numerics;
 
 /// <summary>A cluster's number, and the sum of its terms.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal record struct ClusterTotal(int Cluster, Pair Total);
+internal readonly record struct ClusterTotal(int Cluster, Pair Total);
 
 /// <summary>Sums terms by cluster, in time linear in the terms however many clusters there are.</summary>
 /// <remarks>
@@ -34,38 +34,27 @@ internal sealed class ClusterTotals
     [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<int> clusters, ReadOnlySpan<double> w, ReadOnlySpan<double> y, ReadOnlySpan<double> x)
     {
-        var adder = new Adder(Open());
+        clusters = clusters[..w.Length];
+        y = y[..w.Length];
+        x = x[..w.Length];
+        Pair[] sums = Open().Meet(clusters);
         for (int i = 0; i < w.Length; i++)
-            adder.Add(clusters[i], w[i] * y[i], w[i] * x[i]);
-        adder.Close();
-    }
-
-    /// <summary>Adds scale · (each value, 0) to its cluster.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public void Add(ReadOnlySpan<int> clusters, ReadOnlySpan<double> values, double scale)
-    {
-        var adder = new Adder(Open());
-        for (int i = 0; i < values.Length; i++)
-            adder.Add(clusters[i], scale * values[i], 0);
-        adder.Close();
+        {
+            ref Pair sum = ref sums[clusters[i]];
+            sum = new Pair(sum.Y + w[i] * y[i], sum.X + w[i] * x[i]);
+        }
     }
 
     /// <summary>Adds other totals, each turned into (a · total, b · total).</summary>
     [MethodImpl(Lanes.Hot)]
     public void Add(Pair a, Pair b, ReadOnlySpan<ClusterTotal> totals)
     {
-        var adder = new Adder(Open());
+        Table table = Open();
         foreach (ref readonly ClusterTotal entry in totals)
-            adder.Add(entry.Cluster, a.Dot(entry.Total), b.Dot(entry.Total));
-        adder.Close();
+            table.Meet([entry.Cluster])[entry.Cluster] += new Pair(a.Dot(entry.Total), b.Dot(entry.Total));
     }
 
-    public void Add(int cluster, Pair term)
-    {
-        var adder = new Adder(Open());
-        adder.Add(cluster, term.Y, term.X);
-        adder.Close();
-    }
+    public void Add(int cluster, Pair term) => Open().Meet([cluster])[cluster] += term;
 
     /// <summary>Keeps the totals alone. Reading them then changes nothing, so threads may share them.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -73,31 +62,15 @@ internal sealed class ClusterTotals
     {
         if (_open is not { } table)
             return;
-        _finished = GC.AllocateUninitializedArray<ClusterTotal>(table.Count);
-        for (int g = 0; g < _finished.Length; g++)
-            _finished[g] = new ClusterTotal(table.Met[g], table.Take(table.Met[g]));
-        Release(table);
-    }
-
-    /// <summary>Σ T and Σ T T′ over the totals T, and their number, without keeping them. It is empty afterwards.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public (Pair Sum, PairMatrix Squares, int Count) Spend()
-    {
-        Table table = Open();
-        (double y, double x, double yy, double xy, double xx, int count) = (0, 0, 0, 0, 0, table.Count);
-        foreach (int cluster in table.Met.AsSpan(0, count))
+        ClusterTotal[] finished = _finished = LargeArray.Of<ClusterTotal>(table.Count);
+        (int[] met, Pair[] sums, byte[] isMet) = (table.Met, table.Sums, table.IsMet);
+        for (int g = 0; g < finished.Length; g++)
         {
-            Pair total = table.Take(cluster);
-            (y, x, yy, xy, xx) = (
-                y + total.Y,
-                x + total.X,
-                yy + total.Y * total.Y,
-                xy + total.Y * total.X,
-                xx + total.X * total.X
-            );
+            int cluster = met[g];
+            finished[g] = new ClusterTotal(cluster, sums[cluster]);
+            (sums[cluster], isMet[cluster]) = (default, 0);
         }
         Release(table);
-        return (new Pair(y, x), new PairMatrix(yy, xy, xx), count);
     }
 
     private Table Open()
@@ -123,39 +96,32 @@ internal sealed class ClusterTotals
         public int[] Met = [];
         public int Count;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Pair Take(int cluster)
+        /// <summary>Lists the clusters that are new, and returns sums that have a place for them all.</summary>
+        /// <remarks>It takes no branch on whether one is new, which lets the processor wait for many places at once.</remarks>
+        [MethodImpl(Lanes.Hot)]
+        public Pair[] Meet(ReadOnlySpan<int> clusters)
         {
-            Pair total = Sums[cluster];
-            (Sums[cluster], IsMet[cluster]) = (default, 0);
-            return total;
+            (byte[] isMet, int[] met, int count) = (IsMet, Met, Count);
+            foreach (int cluster in clusters)
+            {
+                if ((uint)cluster >= (uint)isMet.Length)
+                    (isMet, met) = Reach(cluster);
+                met[count] = cluster;
+                (count, isMet[cluster]) = (count + 1 - isMet[cluster], 1);
+            }
+            Count = count;
+            return Sums;
         }
 
-        public void Reach(int cluster)
+        private (byte[], int[]) Reach(int cluster)
         {
             int size = cluster + cluster / 4 + 64;
-            Array.Resize(ref Sums, size);
+            Pair[] larger = LargeArray.Zeros<Pair>(size);
+            Sums.CopyTo(larger, 0);
+            Sums = larger;
             Array.Resize(ref IsMet, size);
-            Array.Resize(ref Met, size);
+            Array.Resize(ref Met, size + 1);
+            return (IsMet, Met);
         }
-    }
-
-    /// <summary>Holds a table's count in a register for the length of a loop.</summary>
-    private ref struct Adder(Table table)
-    {
-        private int _count = table.Count;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int cluster, double y, double x)
-        {
-            if (cluster >= table.Sums.Length)
-                table.Reach(cluster);
-            ref Pair sum = ref table.Sums[cluster];
-            sum = new Pair(sum.Y + y, sum.X + x);
-            if (table.IsMet[cluster] == 0)
-                (table.Met[_count++], table.IsMet[cluster]) = (cluster, 1);
-        }
-
-        public readonly void Close() => table.Count = _count;
     }
 }

@@ -39,7 +39,7 @@ internal sealed record ClusterDesign(
         var sums = new RowSums(hat.NewSums(1)[0], hat.NewSums(hat.Size), hat.NewSums(hat.Size), new double[hat.Size * hat.Size]);
         double truth = SumRows(hat, rows, weights, isCr2 ? Adjustment(hat, rows, weights) : null, sums),
             squaredCovariances = Complete(sums);
-        double[] variances = sums.Variances[..hat.Count];
+        double[] variances = sums.Variances;
         return new(
             hat.Numbers.Clusters,
             variances,

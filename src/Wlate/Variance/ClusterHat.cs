@@ -8,7 +8,7 @@ namespace Wlate.Variance;
 /// <summary>Each cluster's leverage in a fit, L_g = Q_g′ K_g Q_g, and the passes between rows and clusters that use it.</summary>
 /// <remarks>
 /// Q is the fit's design made orthonormal under the kernel weights K, so the L_g sum to the identity, and no matrix is
-/// larger than κ × κ. A vector or matrix for each cluster is kept as one array per entry, padded with zeros to whole lanes.
+/// larger than κ × κ. A vector or matrix for each cluster is kept as one array per entry.
 /// </remarks>
 internal sealed class ClusterHat
 {
@@ -67,7 +67,7 @@ internal sealed class ClusterHat
     {
         double[][] sums = new double[entries][];
         for (int entry = 0; entry < entries; entry++)
-            sums[entry] = new double[(Count + Lanes.Count - 1) & -Lanes.Count];
+            sums[entry] = new double[Count];
         return sums;
     }
 
@@ -110,7 +110,7 @@ internal sealed class ClusterHat
 
     /// <summary>Replaces each cluster's κ sums v by f(L_g) v. See <see cref="Inflation"/>.</summary>
     public void Inflate(VarianceEstimator estimator, params ReadOnlySpan<double[][]> sums) =>
-        Inflation.Apply(estimator == VarianceEstimator.CR2, _leverage, sums);
+        new Inflation(estimator == VarianceEstimator.CR2, _leverage, Size).Apply(sums);
 
     /// <summary>Adds a_i b_i to the sum of each row's cluster.</summary>
     [MethodImpl(Lanes.Hot)]

@@ -66,17 +66,6 @@ internal sealed class Noise(bool clustered)
         _clusters?.Add(a, b, other.Clusters);
     }
 
-    /// <summary>
-    /// The covariance and the number of clusters, for a sum that is wanted for nothing else. It is empty afterwards.
-    /// </summary>
-    public (PairMatrix Covariance, int Clusters) Spend()
-    {
-        if (_clusters is null)
-            return (_squares, 0);
-        (_, PairMatrix squares, int count) = _clusters.Spend();
-        return (squares, count);
-    }
-
     [MethodImpl(Lanes.Hot)]
     public PairMatrix Covariance()
     {
