@@ -194,13 +194,18 @@ internal sealed class Estimation
     {
         if (_cells is null || !_pooled.Plan.CorrectsBias || _sample.Columns.Cells is not { Levels.Length: > 1 })
             return [];
-        HypothesisTest[] ofShares = _fixedByScore is null ? [ShareJump.Test(_cells.RowsOfAll, _pooled.Jump, _settings)] : [];
         if (_cells is not { Count: > 1, Usable.AreUncorrected: false })
-            return ofShares;
+            return OfShares();
 
-        var tests = new CellTests(_cells.With(ShareRule.Window), Level);
-        HypothesisTest gains = tests.SelectionOnGains(_cells.For(Estimand.CwlateCorrected));
-        return [.. Coherence.Of(gains, tests.EqualFirstStages(), tests.EqualEffects(), idle, Level), .. ofShares];
+        (var tests, var jobs) = (new CellTests(_cells.With(ShareRule.Window), Level), new Jobs());
+        Func<HypothesisTest[]> ofShares = jobs.Add(OfShares);
+        Func<HypothesisTest> gains = jobs.Add(() => tests.SelectionOnGains(_cells.For(Estimand.CwlateCorrected))),
+            firstStages = jobs.Add(tests.EqualFirstStages),
+            effects = jobs.Add(tests.EqualEffects);
+        jobs.Run(_settings.Workers);
+        return [.. Coherence.Of(gains(), firstStages(), effects(), idle, Level), .. ofShares()];
+
+        HypothesisTest[] OfShares() => _fixedByScore is null ? [ShareJump.Test(_cells.RowsOfAll, _pooled.Jump, _settings)] : [];
     }
 
     private IEnumerable<Diagnostic?> Advise(

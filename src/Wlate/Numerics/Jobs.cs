@@ -5,8 +5,6 @@ internal sealed class Jobs
 {
     private readonly List<Action> _jobs = [];
 
-    public static T[] Results<T>(Func<T>[] jobs) => Array.ConvertAll(jobs, result => result());
-
     /// <summary>Adds a job. The function that is returned gives its result, after <see cref="Run"/>.</summary>
     public Func<T> Add<T>(Func<T> job)
     {
