@@ -13,24 +13,18 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal, Sample
     private readonly SampleOptions _sample = new(command.Under(Subcommand.FirstSection), kind);
     private readonly EstimandOptions _estimands = new(command.Under("What to estimate"));
     private readonly MethodOptions _method = new(command);
-    private readonly Option<SidePair?> _biasBandwidth = MethodOptions.Bandwidth(
-        command,
-        "--bias-bandwidth",
-        "The bias bandwidth b, or left,right. [default: chosen, or h if h is given]"
-    ).Also("--b");
-    private readonly Option<int?> _biasOrder = command.Integer(
-        "--bias-order",
-        "The order q of the bias correction. [default: order + 1]"
-    ).Also("--q");
-    private readonly Option<int?> _neighbors = command.Integer(
-        "--neighbors",
-        "The neighbours of --vce nn. [default: 3]",
-        minimum: 1
-    ).Also("--nnmatch");
-    private readonly Option<double?> _regularization = command.Number(
-        "--regularization",
-        "The scale of the selector's regularisation term. [default: 1]"
-    ).Also("--scaleregul");
+    private readonly Option<SidePair?> _biasBandwidth = MethodOptions
+        .Bandwidth(command, "--bias-bandwidth", "The bias bandwidth b, or left,right. [default: chosen, or h if h is given]")
+        .Also("--b");
+    private readonly Option<int?> _biasOrder = command
+        .Integer("--bias-order", "The order q of the bias correction. [default: order + 1]")
+        .Also("--q");
+    private readonly Option<int?> _neighbors = command
+        .Integer("--neighbors", "The neighbours of --vce nn. [default: 3]", minimum: 1)
+        .Also("--nnmatch");
+    private readonly Option<double?> _regularization = command
+        .Number("--regularization", "The scale of the selector's regularisation term. [default: 1]")
+        .Also("--scaleregul");
     private readonly Option<MassPoints?> _massPoints = command.Choice<MassPoints>(
         "--masspoints",
         "Whether the selector allows for repeated scores; check only warns of them. [default: adjust]"
@@ -132,7 +126,7 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal, Sample
         if (loaded.Data.Score.Values.Length > ManyRows)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
-        // Sorting in place overwrites the controls, and a column to test for balance may be one of them.
+        // Sorting in place overwrites the numeric columns, and a column to test for balance may be one of them.
         RdSample sample =
             loaded.Covariates.Count == 0
                 ? RdSample.CreateInPlace(loaded.Data, options.MaxThreads)

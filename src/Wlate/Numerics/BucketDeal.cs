@@ -60,12 +60,12 @@ internal sealed class BucketDeal
     public int[] Starts { get; }
 
     /// <summary>Deals a column into room for the kept rows.</summary>
-    public void Deal<T>(ReadOnlyMemory<T> column, T[] dealt, Workers workers)
+    public void Deal<T>(ReadOnlyMemory<T> column, Memory<T> dealt, Workers workers)
         where T : unmanaged
     {
         if (_places is null)
             column.CopyTo(dealt);
-        workers.Each(_counts.Length, chunk => Deal(column.Span[Rows(chunk)], chunk, dealt));
+        workers.Each(_counts.Length, chunk => Deal(column.Span[Rows(chunk)], chunk, dealt.Span));
     }
 
     /// <summary>Writes a chunk's places, and returns how many of its rows each bucket has.</summary>

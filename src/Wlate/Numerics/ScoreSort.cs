@@ -46,12 +46,12 @@ internal sealed class ScoreSort
     /// <param name="column">The column.</param>
     /// <param name="spare">Room for the kept rows, apart from the column.</param>
     /// <param name="arranged">Receives them. It may be the spare room, or the column itself.</param>
-    public void Arrange<T>(ReadOnlyMemory<T> column, T[] spare, Memory<T> arranged)
+    public void Arrange<T>(ReadOnlyMemory<T> column, Memory<T> spare, Memory<T> arranged)
         where T : unmanaged
     {
         _deal.Deal(column, spare, _workers);
         _workers.Each(Buckets, bucket =>
-            Order(spare.AsSpan(Rows(bucket)), _orderInBucket.AsSpan(Rows(bucket)), arranged.Span[Rows(bucket)])
+            Order(spare.Span[Rows(bucket)], _orderInBucket.AsSpan(Rows(bucket)), arranged.Span[Rows(bucket)])
         );
     }
 

@@ -38,10 +38,8 @@ public sealed class RdSample
         return Create(data, new RowChecks(data, maxThreads), maxThreads);
     }
 
-    /// <summary>As <see cref="Create(RdData, int?)"/>, but with many controls or covariates in about half the memory.</summary>
-    /// <param name="data">
-    /// The columns. The numeric controls and covariates are overwritten and kept: never use them again.
-    /// </param>
+    /// <summary>As <see cref="Create(RdData, int?)"/>, but in about half the memory.</summary>
+    /// <param name="data">The columns. The numeric ones are overwritten and kept: never use them again.</param>
     /// <param name="maxThreads">The most threads to use; null means all cores.</param>
     /// <inheritdoc cref="Create(RdData, int?)" path="/exception"/>
     public static RdSample CreateInPlace(RdData data, int? maxThreads = null)

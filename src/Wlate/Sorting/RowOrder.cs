@@ -64,7 +64,7 @@ internal sealed class RowOrder
     /// <summary>The same within the column's own memory, which is overwritten. It is not for a <see cref="Part"/>.</summary>
     /// <param name="column">The column.</param>
     /// <param name="spare">Room for <see cref="Count"/> values.</param>
-    public Sides<ReadOnlyMemory<T>> ArrangeInPlace<T>(Memory<T> column, T[] spare)
+    public Sides<ReadOnlyMemory<T>> ArrangeInPlace<T>(Memory<T> column, Memory<T> spare)
         where T : unmanaged
     {
         _sort.Arrange(column, spare, column);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Wlate.Messages;
 using Wlate.Numerics;
 
@@ -31,34 +32,35 @@ internal sealed record SortedColumns
 
     /// <summary>Arranges the columns, and checks that there is something to estimate.</summary>
     /// <remarks>
-    /// With <paramref name="inPlace"/>, controls and covariates that share no memory with another column are overwritten.
+    /// With <paramref name="inPlace"/>, numeric columns that share no memory with another are overwritten. The scores
+    /// are sorted already, so theirs is the spare room.
     /// </remarks>
     public static SortedColumns Of(RdData data, RowOrder order, Workers workers, bool inPlace)
     {
-        double[]? spare = null;
+        Memory<double> spare = inPlace && HasOwnMemory(data.Score, data) ? MemoryMarshal.AsMemory(data.Score.Values) : default;
         SortedFactor? cells = data.Cells.Count == 0 ? null : SortedFactor.Combine(data.Cells, order);
         if (cells is not null)
             SortedFactor.RefuseContinuous(data.Cells, order.Count, cells);
-        SortedVariable outcome = SortedVariable.Of(data.Outcome, order);
+        SortedVariable outcome = Numbers(data.Outcome);
         RequireVariedOutcome(outcome);
-        SortedVariable? treatment = Numbers(data.Treatment);
+        SortedVariable? treatment = Optional(data.Treatment);
         SortedCodes? cluster = data.Cluster is null ? null : Codes(data.Cluster);
-        return new SortedColumns(order, RowsOf(data.Cutoff, order, outcome, treatment, Numbers(data.Weights), cluster))
+        return new SortedColumns(order, RowsOf(data.Cutoff, order, outcome, treatment, Optional(data.Weights), cluster))
         {
             Cells = cells,
-            Controls = [.. data.Controls.Select(Covariate)],
+            Controls = [.. data.Controls.Select(Numbers)],
             CategoricalControls = [.. data.CategoricalControls.Select(factor => SortedFactor.Combine([factor], order))],
-            Covariates = [.. data.Covariates.Select(Covariate)],
+            Covariates = [.. data.Covariates.Select(Numbers)],
             CategoricalCovariates = [.. data.CategoricalCovariates.Select(Codes)],
-            Compliance = Numbers(data.Compliance),
+            Compliance = Optional(data.Compliance),
             TreatmentRange = treatment is null ? 1 : RangeOfTreatment(treatment, workers),
         };
 
-        SortedVariable? Numbers(Variable? column) => column is null ? null : SortedVariable.Of(column, order);
+        SortedVariable? Optional(Variable? column) => column is null ? null : Numbers(column);
 
-        SortedVariable Covariate(Variable column) =>
-            inPlace && HasOwnMemory(column, data)
-                ? SortedVariable.InPlace(column, order, spare ??= LargeArray.Of<double>(order.Count))
+        SortedVariable Numbers(Variable column) =>
+            !spare.IsEmpty && HasOwnMemory(column, data)
+                ? SortedVariable.InPlace(column, order, spare)
                 : SortedVariable.Of(column, order);
 
         SortedCodes Codes(Factor column) => new(column.Name, order.Arrange(column.Codes), column.Levels);

@@ -10,7 +10,7 @@ internal sealed record SortedVariable(string Name, Sides<ReadOnlyMemory<double>>
     public static SortedVariable Of(Variable column, RowOrder order) => new(column.Name, order.Arrange(column.Values));
 
     /// <summary>Sorts a column within its own memory, which it overwrites. It needs spare room for the rows.</summary>
-    public static SortedVariable InPlace(Variable column, RowOrder order, double[] spare) =>
+    public static SortedVariable InPlace(Variable column, RowOrder order, Memory<double> spare) =>
         new(column.Name, order.ArrangeInPlace(MemoryMarshal.AsMemory(column.Values), spare));
 
     public SortedVariable Part(RowSelection selection) => this with { Values = selection.Of(Values) };
