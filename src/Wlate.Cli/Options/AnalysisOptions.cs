@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.CompilerServices;
 using Wlate.Data;
 
 namespace Wlate.Cli;
@@ -7,9 +6,6 @@ namespace Wlate.Cli;
 /// <summary>A file and all the options of <c>wlate estimate</c>, which the commands that build on it share.</summary>
 internal sealed class AnalysisOptions(Command command, Terminal terminal, SampleKind kind = SampleKind.Estimate)
 {
-    /// <summary>From here on, a garbage collection between the steps saves more memory than it costs time.</summary>
-    private const int ManyRows = 200_000;
-
     private readonly SampleOptions _sample = new(command.Under(Subcommand.FirstSection), kind);
     private readonly EstimandOptions _estimands = new(command.Under("What to estimate"));
     private readonly MethodOptions _method = new(command);
@@ -88,15 +84,6 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal, Sample
         Stream? content
     ) => ReadSorted(parsed, Spec(parsed) with { Covariates = covariates }, content);
 
-    /// <summary>The unsorted columns are let go, so that estimation can reuse their memory.</summary>
-    private (RdSample, RdOptions, IReadOnlyList<Variable>) ReadSorted(ParseResult parsed, SampleSpec spec, Stream? content)
-    {
-        (RdSample sample, RdOptions options, IReadOnlyList<Variable> covariates) = Sort(parsed, spec, content);
-        if (sample.Summary.RowsRead > ManyRows)
-            GC.Collect();
-        return (sample, options, covariates);
-    }
-
     private (LoadedSample, RdOptions) Read(ParseResult parsed, SampleSpec spec, Stream? content)
     {
         LoadedSample sample = File.Read(parsed, terminal, source => source.ReadSample(spec), content, MaxThreads(parsed));
@@ -118,13 +105,9 @@ internal sealed class AnalysisOptions(Command command, Terminal terminal, Sample
         };
     }
 
-    /// <summary>A method of its own, so that no variable still holds the unsorted columns once it returns.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private (RdSample, RdOptions, IReadOnlyList<Variable>) Sort(ParseResult parsed, SampleSpec spec, Stream? content)
+    private (RdSample, RdOptions, IReadOnlyList<Variable>) ReadSorted(ParseResult parsed, SampleSpec spec, Stream? content)
     {
         (LoadedSample loaded, RdOptions options) = Read(parsed, spec, content);
-        if (loaded.Data.Score.Values.Length > ManyRows)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
         // Sorting in place overwrites the numeric columns, and a column to test for balance may be one of them.
         RdSample sample =
