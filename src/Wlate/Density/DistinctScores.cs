@@ -27,6 +27,8 @@ internal sealed class DistinctScores(Sides<SideRows> rows)
     {
         if (rows.Left is not { Weight.IsEmpty: true, Cluster.IsEmpty: true })
             return false;
+        if (!HasTies)
+            return true;
         (double squares, double unit, double count) = (0, double.PositiveInfinity, rows.Left.Count + rows.Right.Count);
         foreach (Ties side in _ties.All)
         {

@@ -55,6 +55,13 @@ internal sealed class DistributionFit
         {
             Span<double> terms = buffer[..count];
             _weights.Fill(Rows, start, terms);
+            ReadOnlySpan<double> withNext = score[start..Math.Min(start + count + 1, score.Length)];
+            if (start == endOfTie && (!SharesTies || Sums.Spread(withNext, 0).Distinct == withNext.Length))
+            {
+                (nearer, endOfTie) = (WithoutTies(terms, nearer, isLeft ? 1 : -1, isLeft ? own : own - 1), start + count);
+                read(start, terms);
+                continue;
+            }
             for (int i = 0, row = start; i < count; i++, row++)
             {
                 if (row == endOfTie)
@@ -70,5 +77,16 @@ internal sealed class DistributionFit
             }
             read(start, terms);
         }
+    }
+
+    /// <summary>
+    /// Replaces each w by sign · (the sum of the nearer rows' w) + own · w, and returns the sum after the last.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private static double WithoutTies(Span<double> terms, double nearer, double sign, double own)
+    {
+        foreach (ref double term in terms)
+            (term, nearer) = (sign * nearer + own * term, nearer + term);
+        return nearer;
     }
 }
