@@ -42,7 +42,7 @@ internal sealed class Estimation
 
         bool needsCells = _settings.Options.Estimands!.Any(estimand => estimand.NeedsCells) || options.Policies.Count > 0;
         if (sample.HasCells && (needsCells || InFull))
-            _cells = new CellSystem(sample.Columns, _settings, _pooled.Plan);
+            _cells = new CellSystem(sample.Columns, _settings, _pooled.Plan, _pooled.Jump.Fits);
         if (_cells is not null && (InFull || _cells.Count == 0))
             _fixedByScore = FixedByScore.Check(sample, _pooled.Plan);
         if (_cells is { Count: > 0 })

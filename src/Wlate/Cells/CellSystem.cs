@@ -17,15 +17,20 @@ internal sealed class CellSystem
     private readonly SortedFactor _factor;
     private readonly Settings _settings;
     private readonly FitPlan _plan;
+    private readonly Sides<SideFit>? _pooled;
     private readonly ConcurrentDictionary<ShareRule, WeightedCells> _weighted = new(concurrencyLevel: 1, capacity: 4);
 
     // For each of the sample's cells, its position among the usable ones, or LeftOut.
     private readonly int[] _groupOfCell;
 
-    public CellSystem(SortedColumns columns, Settings settings, FitPlan plan)
+    /// <param name="columns">The sample.</param>
+    /// <param name="settings">The options.</param>
+    /// <param name="plan">The bandwidths and orders.</param>
+    /// <param name="pooled">That plan's fits of all rows, if they have been made.</param>
+    public CellSystem(SortedColumns columns, Settings settings, FitPlan plan, Sides<SideFit>? pooled = null)
     {
         settings = settings.Careful;
-        (_columns, _factor, _settings, _plan) = (columns, columns.Cells!, settings, plan);
+        (_columns, _factor, _settings, _plan, _pooled) = (columns, columns.Cells!, settings, plan, pooled);
         Cell[] cells = _factor.Levels;
         int[] eachAlone = [.. Enumerable.Range(0, cells.Length)];
         CellRows[] rows = RowsOfAll = RowsOf(eachAlone, cells.Length);
@@ -149,6 +154,8 @@ internal sealed class CellSystem
     /// <summary>One fit of the rows of all usable cells together, for the level even in a kink design.</summary>
     private Sides<SideFit> FitUsableRows()
     {
+        if (Thin.Dropped.Length == 0 && _pooled?.Left.Plan == _plan with { Derivative = 0 })
+            return _pooled;
         Sides<SideRows> rows =
             Thin.Dropped.Length == 0
                 ? _columns.Rows
