@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Wlate.Numerics;
 
@@ -40,8 +41,16 @@ internal sealed record Influence(int[]? Clusters, float[] Conventional, float[] 
     public static void Add(float[] all, Side side, int[]? places, int start, ReadOnlySpan<double> terms, double scale = 1)
     {
         int turn = side == Side.Left ? 0 : 1;
+        if (places is null)
+        {
+            Span<float> own = all.AsSpan(2 * start + turn);
+            for (int i = 0; i < terms.Length; i++)
+                own[2 * i] += (float)(scale * terms[i]);
+            return;
+        }
+        ReadOnlySpan<int> rows = places.AsSpan(start, terms.Length);
         for (int i = 0; i < terms.Length; i++)
-            all[2 * (places is null ? start + i : places[start + i]) + turn] += (float)(scale * terms[i]);
+            all[2 * rows[i] + turn] += (float)(scale * terms[i]);
     }
 
     /// <summary>
@@ -56,16 +65,30 @@ internal sealed record Influence(int[]? Clusters, float[] Conventional, float[] 
         );
     }
 
-    [MethodImpl(Lanes.Hot)]
+    /// <summary>The shorter is 0 past its end.</summary>
     private static double Cosine(float[] a, float[] b)
     {
-        (double aa, double ab, double bb) = (0, 0, 0);
-        for (int i = 0; i < Math.Max(a.Length, b.Length); i++)
+        int shared = Math.Min(a.Length, b.Length);
+        (double aa, double ab, double bb) = Products(a.AsSpan(..shared), b.AsSpan(..shared));
+        (aa, bb) = (aa + Products(a.AsSpan(shared), a.AsSpan(shared)).YY, bb + Products(b.AsSpan(shared), b.AsSpan(shared)).YY);
+        return aa * bb > 0 ? Math.Clamp(ab / Math.Sqrt(aa * bb), -1, 1) : 0;
+    }
+
+    /// <summary>Σ a², Σ a b and Σ b², in double precision.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static PairMatrix Products(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    {
+        (Vector256<double> aa, Vector256<double> ab, Vector256<double> bb, int i) = (default, default, default, 0);
+        for (; i <= a.Length - Lanes.Count; i += Lanes.Count)
         {
-            (double first, double second) = (i < a.Length ? a[i] : 0, i < b.Length ? b[i] : 0);
+            Vector256<double> first = Vector256.WidenLower(Vector128.Create(a[i..]).ToVector256Unsafe()),
+                second = Vector256.WidenLower(Vector128.Create(b[i..]).ToVector256Unsafe());
             (aa, ab, bb) = (aa + first * first, ab + first * second, bb + second * second);
         }
-        return aa * bb > 0 ? Math.Clamp(ab / Math.Sqrt(aa * bb), -1, 1) : 0;
+        var sums = new PairMatrix(Lanes.Sum(aa), Lanes.Sum(ab), Lanes.Sum(bb));
+        for (; i < a.Length; i++)
+            sums += PairMatrix.Outer(new(a[i], b[i]), new(a[i], b[i]));
+        return sums;
     }
 
     private float[] Dense(float[] terms, int length)

@@ -33,8 +33,9 @@ internal static class RowTerms
             {
                 weights.Fill(fit.Rows, start, own[..count]);
                 residuals.Fill(start, y[..count], x[..count]);
-                for (int i = 0; i < count; i++)
-                    own[i] *= gradient.Y * y[i] + gradient.X * x[i];
+                Sums.Scale(gradient.Y, y, y[..count]);
+                Sums.Subtract(-gradient.X, x[..count], y);
+                Sums.Multiply(own, y, own[..count]);
                 Influence.Add(all, fit.Rows.Side, places, start, own[..count], fit.Rows.Sign);
             }
         }
