@@ -1,4 +1,4 @@
-*! version 0.1.0
+*! version 0.2.0
 * Saves the data in memory, runs the wlate program on it, and posts what that writes back. See: help wlate
 
 program wlate, eclass

@@ -6,7 +6,7 @@ from ._display import Finding, Summary
 from ._errors import WlateError, WlateWarning
 from ._result import Result
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Checks", "Density", "Finding", "Result", "Summary", "Sweep", "Table", "WlateError", "WlateWarning",
