@@ -40,6 +40,11 @@ public class OptionNameTests
     [InlineData("r", "RdOptions.Order", "2", "order = 2")]
     [InlineData("python", "RdOptions.Variance", "Cr2", "vce=\"cr2\"")]
     [InlineData("stata", "RdOptions.ThinCells", "Pool", "thin_cells(pool)")]
+    [InlineData(null, "OutputOptions.Full", "true", "--full")]
+    [InlineData(null, "RdOptions.CapBandwidth", "false", "--no-bandwidth-cap")]
+    [InlineData("r", "OutputOptions.Full", "true", "full = TRUE")]
+    [InlineData("python", "RdOptions.CapBandwidth", "false", "no_bandwidth_cap=True")]
+    [InlineData("stata", "OutputOptions.Full", "true", "full")]
     public void Each_caller_sees_its_own_spelling(string? caller, string member, string? value, string expected) =>
         Assert.Equal(expected, (caller is null ? Caller.Shell : Caller.Named(caller)).Spell(member, value));
 

@@ -44,7 +44,7 @@ internal static class FlagNames
         {
             ("--masspoints", "true" or "True") => "adjust",
             ("--masspoints", "false" or "False") => "off",
-            (_, null or "true" or "True") => null,
+            (_, null or "true" or "True") or ("--no-bandwidth-cap", _) => null,
             ("--bwselect", _) when value.StartsWith("Honest", StringComparison.Ordinal) => Kebab(value),
             ("--estimands", _) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value),
             _ => value.ToLowerInvariant(),
