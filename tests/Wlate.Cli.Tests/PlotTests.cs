@@ -26,9 +26,11 @@ public sealed class PlotTests : IDisposable
     [Fact]
     public void Words_and_limits_reach_the_figure_and_the_bins_fill_the_range()
     {
-        JsonNode figure = Run.Json(
-            ["plot", .. Run.Example, .. "--title||--y-label|a, b|--y-label|c|--x-range|20,|--y-range|-1,30".Split('|')]
-        );
+        JsonNode figure = Run.Json([
+            "plot",
+            .. Run.Example,
+            .. "--title||--y-label|a, b|--y-label|c|--x-range|20,|--y-range|-1,30".Split('|'),
+        ]);
         JsonNode panel = figure["figure"]!["panels"]![0]!;
         Assert.Equal(("", "a, b"), ((string)panel["title"]!, (string)panel["y_label"]!));
         Assert.Equal((20, -1), ((double)panel["x_range"]![0]!, (double)panel["y_range"]![0]!));
@@ -48,6 +50,19 @@ public sealed class PlotTests : IDisposable
             from point in one["points"]!.AsArray()
             select (double)point["y"]!
         );
+    }
+
+    [Theory]
+    [InlineData("density", "--bin-width", true)]
+    [InlineData("histogram", "--bin-width", false)]
+    [InlineData("histogram", "--max-cells", true)]
+    [InlineData("jumps", "--bandwidths", true)]
+    [InlineData("sweep", "--bandwidths", false)]
+    public void An_option_that_a_kind_does_not_use_is_named(string kind, string option, bool isIdle)
+    {
+        Run run = Run.Wlate(["plot", .. Run.Example, "--kind", kind, option, "8", "--format", "csv"]);
+        Assert.Equal(0, run.ExitCode);
+        Assert.Equal(isIdle, run.Error.Contains($"{option} does nothing for the kind {kind}", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -98,6 +98,7 @@ internal sealed class PlotCommand(Command command, Terminal terminal)
         Kind kind = parsed.Given(_kind) ?? Kind.Jumps;
         Numbers? printed = parsed.Given(_format);
         RefuseIdleOptions(kind, parsed);
+        WarnOfIdleOptions(kind, parsed);
         var files = new FigureFiles(
             parsed.Given(_outputs) ?? (printed is null ? [$"{FlagNames.Kebab(kind.ToString())}.svg"] : []),
             _analysis.Inputs(parsed)
@@ -129,6 +130,21 @@ internal sealed class PlotCommand(Command command, Terminal terminal)
                 $"{given.Name} does nothing for --kind {FlagNames.Kebab(kind.ToString())}. Leave it out, or use --kind jumps."
             );
         }
+    }
+
+    /// <summary>Scripts may give these to every kind, so they are no error.</summary>
+    private void WarnOfIdleOptions(Kind kind, ParseResult parsed)
+    {
+        (Option Option, bool IsUsed)[] options =
+        [
+            (_bins.Width, PanelsOf(kind) is not null || kind is Kind.Cells or Kind.Histogram),
+            (_maxCells, kind is Kind.Cells or Kind.Effects),
+            (_bandwidths, kind == Kind.Sweep),
+        ];
+        foreach (
+            (Option option, _) in options.Where(each => !each.IsUsed && parsed.GetResult(each.Option) is { Implicit: false })
+        )
+            terminal.Warn($"{option.Name} does nothing for the kind {FlagNames.Kebab(kind.ToString())}. Leave it out.");
     }
 
     private Figure Make(Kind kind, FigureStyle style, ParseResult parsed)

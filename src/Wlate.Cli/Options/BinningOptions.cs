@@ -21,6 +21,8 @@ internal sealed class BinningOptions(Command command)
         .Also("--nbins");
     private readonly Option<int?> _polynomial = command.Integer("--polynomial", "The order of rdplot's lines. [default: 4]");
 
+    public Option Width => _width;
+
     /// <summary>The options of rdplot's figure. Giving any of them asks for it.</summary>
     public Option[] Global => [_rule, _count, _polynomial];
 
