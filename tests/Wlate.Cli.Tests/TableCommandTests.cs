@@ -34,6 +34,17 @@ public class TableCommandTests
     }
 
     [Fact]
+    public void A_finding_that_some_entries_lack_is_noted_until_it_is_named()
+    {
+        string[] bySex = [.. Table, "--by", "sex", "--cells", "income"];
+        Assert.Contains("estimators_differ", Codes(bySex));
+        Assert.DoesNotContain("estimators_differ", Codes([.. bySex, "--estimands", "cwlate_learned"]));
+
+        static IEnumerable<string?> Codes(string[] command) =>
+            Run.Json(command)["diagnostics"]!.AsArray().Select(diagnostic => (string?)diagnostic!["code"]);
+    }
+
+    [Fact]
     public void A_specification_replaces_the_commands_options_and_keeps_the_rest()
     {
         byte[] piped = File.ReadAllBytes(Design[0]);

@@ -26,7 +26,14 @@ internal static class TableNotices
             from diagnostic in entry.Result?.Diagnostics ?? [Failure(entry), .. entry.JumpAlone?.Diagnostics ?? []]
             group (Entry: entry, diagnostic.Message) by (diagnostic.Code, diagnostic.Severity, entry.Failure) into kind
             select new Diagnostic(kind.Key.Code, kind.Key.Severity, Merge([.. kind], entries));
-        return [.. merged.Concat(WeakDifferences(differences)).Concat(notes.Distinct()).OrderByDescending(each => each.Severity)];
+        return
+        [
+            .. merged
+                .Concat(WeakDifferences(differences))
+                .Concat(UnlikeEstimators(entries))
+                .Concat(notes.Distinct())
+                .OrderByDescending(each => each.Severity),
+        ];
     }
 
     private static Diagnostic Failure(TableEntry entry) =>
@@ -63,6 +70,24 @@ internal static class TableNotices
         ];
         return string.Join(", ", parts.OfType<string>());
     }
+
+    /// <summary>By default an entry has the learned rows only if its own cells call for them.</summary>
+    private static IEnumerable<Diagnostic> UnlikeEstimators(IReadOnlyList<TableEntry> entries) =>
+        from term in entries
+            .Where(entry => entry.Result is not null)
+            .GroupBy(entry => entry.Specification, entry => entry.Result!)
+            .SelectMany(results =>
+                results
+                    .Select(result => result.Finding.Term)
+                    .Where(term => !results.All(result => result.Estimates.Any(row => row.Term == term)))
+            )
+            .Distinct()
+        select new Diagnostic(
+            "estimators_differ",
+            Severity.Info,
+            $"{term} is the finding of some entries, and was not estimated for the others. To compare them all by it, "
+                + $"name it in {OptionNames.Of("RdOptions.Estimands")}."
+        );
 
     private static IEnumerable<Diagnostic> WeakDifferences(IReadOnlyList<TableDifference> differences)
     {
