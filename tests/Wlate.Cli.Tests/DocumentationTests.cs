@@ -81,9 +81,8 @@ public partial class DocumentationTests
     public void Every_option_that_the_pages_name_exists()
     {
         string help =
-            string.Concat(
-                CommandList.Create([]).Select(command => Run.Wlate(command.Name, "--help").Succeeded())
-            ) + "--version --help --caller";
+            string.Concat(CommandList.Create([]).Select(command => Run.Wlate(command.Name, "--help").Succeeded()))
+            + "--version --help --caller";
         HashSet<string> known = [.. Option().Matches(help).Select(match => match.Value)];
         IEnumerable<string> named = Pages.SelectMany(page =>
             Regex.Matches(File.ReadAllText(page), "`(--[a-z-]+)").Select(match => match.Groups[1].Value)
@@ -113,6 +112,19 @@ public partial class DocumentationTests
             where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
             select $"{page}: {link.Value}"
         );
+
+    [Fact]
+    public void Every_link_to_a_section_names_one_of_its_pages_headings() =>
+        Assert.Empty(
+            from page in Pages
+            from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#\s]*)#([^)]+)\)")
+            let target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)
+            where !File.ReadLines(target).Any(line => line.StartsWith('#') && Anchor(line) == link.Groups[2].Value)
+            select $"{page}: {link.Value}"
+        );
+
+    private static string Anchor(string heading) =>
+        Regex.Replace(heading.ToLowerInvariant(), @"^#+ |[^\w -]", "").Replace(' ', '-');
 
     private static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
 
