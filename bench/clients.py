@@ -5,17 +5,17 @@ Needs the clients installed, with the native program in them or in WLATE, and R 
 this can import rdrobust, that is timed too. Run nothing else meanwhile. Prints the table of docs/performance.md.
 """
 
-import argparse
 import importlib.util
 import math
+import os
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
 import pandas as pd
+from compare import MILLION, in_process, run
 
 import wlate
 from wlate._program import find
@@ -33,10 +33,6 @@ def timed(runs, job):
     return statistics.median(seconds), answer
 
 
-def run(*words):
-    return subprocess.run([str(word) for word in words], check=True, capture_output=True, text=True).stdout
-
-
 def in_python(file):
     """The seconds and the estimate of wlate, and then of rdrobust."""
     data = pd.read_csv(file, float_precision="round_trip")
@@ -49,19 +45,18 @@ def in_python(file):
 
 
 def in_r(file):
-    return [float(word) for word in run("Rscript", Path(__file__).with_suffix(".R"), file, RUNS, PEER_RUNS).split()]
+    return [float(word) for word in run("Rscript", Path(__file__).resolve().with_suffix(".R"), file, RUNS, PEER_RUNS).split()]
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("library_ms", type=float, help="the library's time for `hc1` on a million rows, from bench/compare.py")
-    library = parser.parse_args().library_ms / 1000
     with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
         large, small = Path(folder, "large.csv"), Path(folder, "small.csv")
-        for rows, file in ((1_000_000, large), (500, small)):
+        for rows, file in ((MILLION, large), (500, small)):
             run(find(None), "generate", "--n", rows, "--beta", 2, "--output", file)
         design = ["--outcome", "y", "--treatment", "x", "--score", "z", "--format", "json"]
         start_up, _ = timed(51, lambda: run(find(None), "estimate", small, *design))
+        library = in_process(f"*.HC1(Rows: {MILLION})")["HC1", MILLION]
         results = {"R": in_r(large), "Python": in_python(large)}
 
     print(f"The library takes {1000 * library:.0f} ms, and the whole command on 500 rows {1000 * start_up:.0f} ms.\n")

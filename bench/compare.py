@@ -78,9 +78,9 @@ def referee(ours):
     yield "the honest interval, 100,000 rows", ours["Honest", 0], seconds, "RDHonest"
 
 
-def in_process():
+def in_process(pattern="*"):
     """BenchmarkDotNet's median seconds, by method and number of rows."""
-    run("dotnet", "run", "--project", ROOT / "bench/Wlate.Benchmarks", "-c", "Release", "--", "--filter", "*", "--artifacts", Path.cwd())
+    run("dotnet", "run", "--project", ROOT / "bench/Wlate.Benchmarks", "-c", "Release", "--", "--filter", pattern, "--artifacts", Path.cwd())
     found = [each for path in Path("results").glob("*.json") for each in json.loads(path.read_text(encoding="utf-8-sig"))["Benchmarks"]]
     return {(each["Method"], int(each["Parameters"].partition("=")[2] or 0)): each["Statistics"]["Median"] / 1e9 for each in found}
 
