@@ -35,6 +35,23 @@ public class DensityTests
             cases: 20
         );
 
+    /// <summary>Rows are walked in blocks of 512, and a block without ties takes a shorter way.</summary>
+    [Theory]
+    [InlineData(510)]
+    [InlineData(511)]
+    [InlineData(512)]
+    public void One_tie_at_the_end_of_a_block_is_shared(int first)
+    {
+        double[] side = Samples.Make(1100, row => Math.Pow((row == first + 1 ? row : row + 1) / 1100.0, 1.2)),
+            z = [.. side, .. side.Select(value => -value)];
+        DensityResult result = RdDensity.Test(new ScoreData { Score = new("z", z) }, new() { Bandwidth = new(1.1) });
+        (double left, double leftError) = ByDefinition(z, value => value < 0, 1.1, 3);
+        (double right, double rightError) = ByDefinition(z, value => value > 0, 1.1, 3);
+        Close.Equal(left, result.Density.Left);
+        Close.Equal(right, result.Density.Right);
+        Close.Equal(double.Hypot(leftError, rightError), double.Hypot(result.StdErrors.Left, result.StdErrors.Right));
+    }
+
     [Theory]
     [InlineData("continuous", 1e-30, 0)]
     [InlineData("continuous", 1e30, 3e30)]

@@ -117,10 +117,13 @@ public class InvarianceTests
         Assert.Contains("500 rows", weighted.Message("zero_weights"), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void The_number_of_threads_changes_no_digit()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(20_000)]
+    public void The_number_of_threads_changes_no_digit(int clusters)
     {
         RdData data = Samples.Fuzzy(9, 120_000);
+        data = clusters == 0 ? data : data with { Cluster = data.Groups("g", row => row % clusters) };
         RdResult one = Rd.Estimate(data, Everything with { MaxThreads = 1 }),
             many = Rd.Estimate(data, Everything with { MaxThreads = 5 });
         Assert.Equal(one.Bandwidth, many.Bandwidth);

@@ -82,6 +82,27 @@ public class LearnedRowTests
         AssertSameDigits(alone, Rd.Estimate(sample, Both with { MaxThreads = 3 }));
     }
 
+    /// <summary>Training rows are ordered by level only once a factor lists over 10,000, used or not.</summary>
+    [Fact]
+    public void Levels_that_no_row_has_do_not_move_the_estimate()
+    {
+        RdData data = Sample(rows: 3000);
+        int[] codes = Make(data.Count(), row => (int)Math.Clamp(10 + 4 * data.Covariates[0].At(row), 0, 19));
+        RdResult With(int levels) =>
+            Rd.Estimate(
+                data with
+                {
+                    Covariates = [],
+                    CategoricalCovariates = [new Factor("f", codes, Make(levels, level => $"f{level}"))],
+                },
+                Both
+            );
+
+        RdResult fewer = With(9_999);
+        Assert.False(fewer.Learned!.IsConstant);
+        Close.Equal(fewer["cwlate_learned"], With(10_001)["cwlate_learned"], 1e-9);
+    }
+
     [Fact]
     public void Another_seed_deals_other_folds_but_moves_the_estimate_little()
     {

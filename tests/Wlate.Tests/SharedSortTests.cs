@@ -2,10 +2,12 @@ namespace Wlate.Tests;
 
 public class SharedSortTests
 {
-    [Fact]
-    public void Sorting_in_place_changes_no_digit_even_if_columns_share_memory()
+    [Theory]
+    [InlineData(1500)]
+    [InlineData(70_000)]
+    public void Sorting_in_place_changes_no_digit_even_if_columns_share_memory(int rows)
     {
-        RdData data = Samples.Fuzzy(2);
+        RdData data = Samples.Fuzzy(2, rows);
         Variable weights = data.Column("a", row => row % 4),
             own = data.Column("c", row => row % 11 == 0 ? double.NaN : Math.Sin(row));
         data = data with { Weights = weights, Controls = [own, weights, data.Column("d", row => Math.Cos(row * row))] };

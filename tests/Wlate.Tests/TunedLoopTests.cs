@@ -111,6 +111,47 @@ public class TunedLoopTests
             cases: 40
         );
 
+    /// <summary>
+    /// A cluster has up to four rows, and a few have much leverage, so every way to inflate meets in one block.
+    /// </summary>
+    [Fact]
+    public void Inflated_residuals_match_the_root_of_a_dense_matrix() =>
+        Seeded.Check(
+            Gen.Select(Gen.Int, Gen.Int[1, 5], Gen.Int[1, 700], Gen.Bool),
+            setting =>
+            {
+                (int seed, int size, int clusters, bool isCr2) = setting;
+                var random = new Random(seed);
+                Matrix<double>[] q = Samples.Make(clusters, g =>
+                    Matrix<double>.Build.Dense(1 + g % 4, size, (_, _) => (random.NextDouble() - 0.5) * (g % 7 == 1 ? 0.44 : 0.1))
+                );
+                Vector<double>[] e = Array.ConvertAll(q, rows =>
+                    Vector<double>.Build.Dense(rows.RowCount, _ => random.NextDouble())
+                );
+                double[][] lower =
+
+                    [
+                        .. from a in Enumerable.Range(0, size)
+                        from b in Enumerable.Range(0, a + 1)
+                        select Array.ConvertAll(q, rows => rows.Column(a) * rows.Column(b)),
+                    ],
+                    sums = Samples.Make(size, a => Samples.Make(clusters, g => q[g].Column(a) * e[g]));
+                new Inflation(isCr2, lower, size).Apply([sums]);
+
+                for (int g = 0; g < clusters; g++)
+                {
+                    var eigen = (Matrix<double>.Build.DenseIdentity(q[g].RowCount) - q[g].TransposeAndMultiply(q[g])).Evd(
+                        Symmetricity.Symmetric
+                    );
+                    Vector<double> powers = eigen.D.Diagonal().PointwisePower(isCr2 ? -0.5 : -1),
+                        expected = eigen.EigenVectors * powers.PointwiseMultiply(e[g] * eigen.EigenVectors),
+                        found = e[g] + q[g] * Vector<double>.Build.Dense(size, a => sums[a][g]);
+                    Assert.InRange((expected - found).InfinityNorm(), 0, 1e-12);
+                }
+            },
+            cases: 20
+        );
+
     /// <summary>The second case is large enough to be sampled. In both, the estimates share most of their noise.</summary>
     [Theory]
     [InlineData(7, 30, 1e-9)]
