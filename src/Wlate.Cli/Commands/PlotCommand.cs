@@ -141,10 +141,11 @@ internal sealed class PlotCommand(Command command, Terminal terminal)
             (_maxCells, kind is Kind.Cells or Kind.Effects),
             (_bandwidths, kind == Kind.Sweep),
         ];
-        foreach (
-            (Option option, _) in options.Where(each => !each.IsUsed && parsed.GetResult(each.Option) is { Implicit: false })
-        )
-            terminal.Warn($"{option.Name} does nothing for the kind {FlagNames.Kebab(kind.ToString())}. Leave it out.");
+        foreach ((Option option, bool isUsed) in options)
+        {
+            if (!isUsed && parsed.GetResult(option) is { Implicit: false })
+                terminal.Warn($"{option.Name} does nothing for the kind {FlagNames.Kebab(kind.ToString())}. Leave it out.");
+        }
     }
 
     private Figure Make(Kind kind, FigureStyle style, ParseResult parsed)

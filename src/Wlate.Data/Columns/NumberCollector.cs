@@ -35,8 +35,8 @@ internal sealed class NumberCollector
     public DecimalMark? Evidence =>
         (Count(TokenKind.PointNumber), Count(TokenKind.CommaNumber)) switch
         {
-            (> 0, 0) => DecimalMark.Point,
-            (0, > 0) => DecimalMark.Comma,
+            (not 0, 0) => DecimalMark.Point,
+            (0, not 0) => DecimalMark.Comma,
             _ => null,
         };
 

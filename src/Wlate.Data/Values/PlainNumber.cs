@@ -54,10 +54,9 @@ internal static class PlainNumber
         (int count, int points) = (0, 0);
         for (int at = 0; count < wholes.Length; count++, at += stride)
         {
-            if (
-                !TrySplit(text, fields[at].Start, fields[at].End, out TokenKind kind, out long whole, out double divisor)
-                || (kinds & (1 << (int)kind)) == 0
-            )
+            (int start, int end) = fields[at];
+            bool isPlain = TrySplit(text, start, end, out TokenKind kind, out long whole, out double divisor);
+            if (!isPlain || (kinds & (1 << (int)kind)) == 0)
                 break;
             (wholes[count], divisors[count], points) = (whole, divisor, points + (kind - TokenKind.Number));
         }

@@ -15,19 +15,10 @@ internal sealed class ShareTerms
     /// <param name="inWiderWindow">Whether rows beyond h have terms.</param>
     public ShareTerms(UsableCells cells, Workers workers, Func<CellFit, CellRows.Writer> writerOf, bool inWiderWindow = false)
     {
-        (_writerOf, _inWiderWindow, Totals, Squares) = (
-            writerOf,
-            inWiderWindow,
-            new double[cells.Count],
-            new double[cells.Count]
-        );
+        (_writerOf, _inWiderWindow) = (writerOf, inWiderWindow);
+        (Totals, Squares) = (new double[cells.Count], new double[cells.Count]);
         workers.Each(cells.Count, cell => (Totals[cell], Squares[cell]) = Sum(cells.Fits[cell], null));
-        _byCluster = new(() => workers.Map(cells.Count, cell =>
-            {
-                double[] totals = new double[cells.Fits[cell].Rows.Clusters.Length];
-                Sum(cells.Fits[cell], totals);
-                return totals;
-            }));
+        _byCluster = new(() => workers.Map(cells.Count, cell => TotalsByCluster(cells.Fits[cell])));
     }
 
     /// <summary>Each cell's Σ t_i.</summary>
@@ -49,6 +40,13 @@ internal sealed class ShareTerms
             write(fit.Rows[side], start, terms[..count]);
             Influence.Add(all, side, places, start, terms[..count], scale);
         }
+    }
+
+    private double[] TotalsByCluster(CellFit fit)
+    {
+        double[] totals = new double[fit.Rows.Clusters.Length];
+        Sum(fit, totals);
+        return totals;
     }
 
     private int RowsOf(CellFit fit, Side side) => _inWiderWindow ? fit.Rows[side].Count : fit.RowsOn(side);

@@ -17,12 +17,11 @@ internal sealed class Ties
         if (most >= side.Count && Sums.Spread(side.Score.Span, 0).Distinct == side.Count)
             return;
         _starts = [0];
-        for (
-            ReadOnlySpan<double> rest = side.Score.Span;
-            !rest.IsEmpty && _starts.Count <= most;
-            _starts.Add(side.Count - rest.Length)
-        )
+        for (ReadOnlySpan<double> rest = side.Score.Span; !rest.IsEmpty && _starts.Count <= most; )
+        {
             rest = SideRows.AfterTies(rest);
+            _starts.Add(side.Count - rest.Length);
+        }
         Count = _starts.Count - 1;
     }
 

@@ -7,7 +7,7 @@ namespace Wlate.Numerics;
 /// <remarks>Neither Σ nor U is stored: with many cells and clusters, both are huge.</remarks>
 internal sealed class ClusterCovariance
 {
-    // Σ's entries off the diagonal are all found if that takes at most this many products, and otherwise in this many of its rows.
+    // Σ's entries off the diagonal are all found if that takes at most so many products, and otherwise in so many rows.
     private const long MostProducts = 1 << 26;
     private const int SampledRows = 16;
 

@@ -3,7 +3,9 @@ using Wlate.Messages;
 
 namespace Wlate.Numerics;
 
-/// <summary>Runs independent jobs on several threads. No sum is ever split, so the thread count changes no digit.</summary>
+/// <summary>
+/// Runs independent jobs on several threads. The jobs are the same on any number of threads, so it changes no digit.
+/// </summary>
 internal readonly struct Workers
 {
     // Below this many rows, waking a thread costs more than it saves.

@@ -153,9 +153,10 @@ internal sealed record ClusterDesign(
         for (int a = 0; a < u.Length; a++)
         {
             for (int b = 0; b <= a; b++)
-                sum +=
-                    (a == b ? 2 : 4)
-                    * (Sums.Dot(u[a], u[b]) * Sums.Dot(v[a], v[b]) + Sums.Dot(u[a], v[b]) * Sums.Dot(u[b], v[a]));
+            {
+                double both = Sums.Dot(u[a], u[b]) * Sums.Dot(v[a], v[b]) + Sums.Dot(u[a], v[b]) * Sums.Dot(u[b], v[a]);
+                sum += (a == b ? 2 : 4) * both;
+            }
         }
         Vector256<double> onDiagonal = default;
         for (int g = 0; g < variances.Length; g += Lanes.Count)

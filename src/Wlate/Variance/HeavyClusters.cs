@@ -29,10 +29,8 @@ internal sealed record HeavyClusters(int[] Clusters, double[] Vectors)
     public double Covariance(int g, int h)
     {
         (int size, double sum) = (Vectors.Length / Clusters.Length / 2, 0);
-        for (int a = 0; a < size; a++)
-            sum -=
-                Vectors[2 * g * size + a] * Vectors[(2 * h + 1) * size + a]
-                + Vectors[(2 * g + 1) * size + a] * Vectors[2 * h * size + a];
+        for (int a = 0, ofG = 2 * g * size, ofH = 2 * h * size; a < size; a++)
+            sum -= Vectors[ofG + a] * Vectors[ofH + size + a] + Vectors[ofG + size + a] * Vectors[ofH + a];
         return sum;
     }
 }
