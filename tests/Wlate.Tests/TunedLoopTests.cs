@@ -98,14 +98,18 @@ public class TunedLoopTests
                 var random = new Random(setting.Item1);
                 int[] clusters = Samples.Make(setting.Item2, _ => random.Next(setting.Item3));
                 double[] w = Samples.Make(clusters.Length, _ => (double)random.Next(-3, 4));
-                var totals = new ClusterTotals();
-                totals.Add(clusters, w, w, Samples.Make(w.Length, _ => 1.0));
-                Assert.Equal(
-                    clusters
+                (int, Pair)[] expected =
+                [
+                    .. clusters
                         .Zip(w)
                         .GroupBy(term => term.First, term => term.Second)
-                        .Select(terms => new ClusterTotal(terms.Key, new(terms.Sum(v => v * v), terms.Sum()))),
-                    totals.Totals.ToArray()
+                        .Select(terms => (terms.Key, new Pair(terms.Sum(v => v * v), terms.Sum()))),
+                ];
+                var numbers = new ClusterNumbers(clusters, Samples.Make(50, _ => random.Next(setting.Item3)));
+                var byRow = new Noise(numbers.Among(clusters.Length));
+                byRow.Add(numbers, 0, w, w, Samples.Make(w.Length, _ => 1.0));
+                Assert.All([byRow, NoiseSum.Of((2, byRow), (-1, byRow))], noise =>
+                    Assert.Equal(expected, noise.Clusters.ToArray().Zip(noise.Totals))
                 );
             },
             cases: 40

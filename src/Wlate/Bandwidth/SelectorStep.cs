@@ -26,14 +26,14 @@ internal readonly record struct SelectorStep(int Order, int Power, int PilotOrde
     }
 
     /// <summary>One side's terms, before any s is applied.</summary>
-    public StepTerms Measure(LocalFit main, LocalFit pilot, VarianceRule rule)
+    public StepTerms Measure(LocalFit main, LocalFit pilot, VarianceRule rule, ClusterNumbers? numbers = null)
     {
         double c = main.Window.Bandwidth;
         return new StepTerms(
-            Noise.OfCoefficient(main, Power, c, rule),
+            Noise.OfCoefficient(main, Power, c, rule, numbers),
             main.BiasConstant(Power, c),
             pilot.Coefficient(Order + 1, c),
-            Regularization > 0 ? Noise.OfCoefficient(pilot, Order + 1, c, rule) : new Noise(rule.Clustered)
+            Regularization > 0 ? Noise.OfCoefficient(pilot, Order + 1, c, rule, numbers) : new Noise()
         );
     }
 

@@ -19,6 +19,7 @@ internal sealed class StandardSelector
     private readonly Settings _settings;
     private readonly PilotControls? _controls;
     private readonly PlugInSelector _steps;
+    private readonly Sides<ClusterNumbers>? _numbers;
     private readonly bool _usesOutcomeAlone;
     private readonly Dictionary<(SelectorStep, SidePair), Sides<StepSums>> _measured = [];
 
@@ -27,6 +28,9 @@ internal sealed class StandardSelector
         (_sample, _settings, _steps) = (sample, settings, steps);
         _controls = ControlSet.Of(sample.Columns) is { } controls
             ? new PilotControls(controls, steps.WindowOf(steps.Pilot))
+            : null;
+        _numbers = settings.Variance.Clustered
+            ? settings.Workers.Both(side => new ClusterNumbers(sample.Rows[side].Cluster.Span))
             : null;
         _usesOutcomeAlone = settings.Options.SharpBandwidth || sample.Rows.All.Any(side => side.HasConstantTreatment());
         if (!_usesOutcomeAlone && sample.Rows.All.Select(FixedTreatment).Max() is { } how)
@@ -157,7 +161,7 @@ internal sealed class StandardSelector
             );
         }
 
-        StepTerms terms = step.Measure(main, pilot, _settings.Variance);
+        StepTerms terms = step.Measure(main, pilot, _settings.Variance, _numbers?[rows.Side]);
         Pair s = _usesOutcomeAlone ? Pair.OnlyY : RatioGradient(main, step.Power);
         return new StepSums(
             Variance(main, terms.Noise),

@@ -84,8 +84,8 @@ internal sealed class TargetSelector
             );
         }
 
-        Noise noise = new(rule.Clustered),
-            biasNoise = new(rule.Clustered);
+        NoiseSum noise = new(),
+            biasNoise = new();
         double bias = 0;
         for (int cell = 0; cell < cells.Length; cell++)
         {
@@ -101,7 +101,7 @@ internal sealed class TargetSelector
                 biasNoise.Add(terms.Leak * s, default, terms.DerivativeNoise);
             }
         }
-        var sums = new StepSums(Variance(noise), bias, Variance(biasNoise));
+        var sums = new StepSums(Variance(noise.Finish()), bias, Variance(biasNoise.Finish()));
         return new(sums, sums);
 
         double Variance(Noise terms) =>

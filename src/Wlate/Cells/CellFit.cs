@@ -27,8 +27,8 @@ internal sealed class CellFit
             return;
         }
         (Totals, RobustTotals) = (Across(left.Conventional, right.Conventional), Across(left.Robust, right.Robust));
-        (Covariance, RobustCovariance) = (Products(Totals, Totals), Products(RobustTotals, RobustTotals));
-        CrossCovariance = Products(Totals, Across(left.Mixed, right.Mixed));
+        (Covariance, RobustCovariance) = (Noise.Products(Totals, Totals), Noise.Products(RobustTotals, RobustTotals));
+        CrossCovariance = Noise.Products(Totals, Across(left.Mixed, right.Mixed));
         Design = rule.JudgesDesign ? ClusterDesign.Join(new(left.Design, right.Design), rows.Clusters) : null;
         DegreesOfFreedom = rule.CountsDegrees ? Satterthwaite.Of(Design!).DegreesOfFreedom : null;
     }
@@ -118,25 +118,17 @@ internal sealed class CellFit
         };
     }
 
-    /// <summary>Σ a_g b_g′, symmetrised.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static PairMatrix Products(Pair[] a, Pair[] b)
-    {
-        PairMatrix sum = default;
-        for (int g = 0; g < a.Length; g++)
-            sum += PairMatrix.Outer(a[g], b[g]);
-        return sum;
-    }
-
     /// <summary>Right minus left, in each of the cell's clusters.</summary>
     [MethodImpl(Lanes.Hot)]
     private Pair[] Across(Noise left, Noise right)
     {
         var totals = new Pair[Rows.Clusters.Length];
-        foreach (ref readonly ClusterTotal entry in left.Clusters)
-            totals[entry.Cluster] -= entry.Total;
-        foreach (ref readonly ClusterTotal entry in right.Clusters)
-            totals[entry.Cluster] += entry.Total;
+        ReadOnlySpan<int> ofLeft = left.Clusters,
+            ofRight = right.Clusters;
+        for (int g = 0; g < ofLeft.Length; g++)
+            totals[ofLeft[g]] = -1 * left.Totals[g];
+        for (int g = 0; g < ofRight.Length; g++)
+            totals[ofRight[g]] += right.Totals[g];
         return totals;
     }
 }

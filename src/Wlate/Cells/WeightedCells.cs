@@ -126,9 +126,10 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
                     (fit, j) => new BoundedTerm(fit.Bounded!, first.Gradient[j].OnJumps(), second.Gradient[j].OnJumps())
                 ),
             ];
-            var noise = new Noise(usable.Rule.Clustered);
+            var sum = new NoiseSum();
             foreach (BoundedTerm term in terms)
-                noise.Add(term.First, term.Second, term.Jump.Noise);
+                sum.Add(term.First, term.Second, term.Jump.Noise);
+            Noise noise = sum.Finish();
             return new BoundedPair(
                 terms,
                 usable.Rule.ClusterFactor(noise.Clusters.Length) * (noise.Covariance() + ofShares()),

@@ -115,8 +115,8 @@ internal sealed class DistinctScores(Sides<SideRows> rows)
 
         public (double Sum, double Sizes, double Squares) Finish()
         {
-            foreach (ClusterTotal cluster in _clusters.Totals)
-                Add(cluster.Total.Y);
+            foreach (Pair total in _clusters.Finish().Totals)
+                Add(total.Y);
             return _sums;
         }
 

@@ -74,10 +74,7 @@ internal sealed class ScoreGrid
         var totals = new ClusterTotals();
         foreach ((Ties side, int tie, int point) in _occupied)
             side.AddTo(totals, tie, coefficients[point]);
-        double variance = 0;
-        foreach (ClusterTotal cluster in totals.Totals)
-            variance += cluster.Total.Y * cluster.Total.Y;
-        return variance;
+        return totals.Finish().Totals.Sum(total => total.Y * total.Y);
     }
 
     /// <summary>The rows at a side's nearest points.</summary>

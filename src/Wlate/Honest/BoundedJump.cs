@@ -46,5 +46,5 @@ internal sealed class BoundedJump
     public WeightSums Uniform { get; }
 
     private Noise NoiseUnder(VarianceRule rule) =>
-        Noise.Sum((-1, new SideNoise(_fits.Left, rule).Conventional), (1, new SideNoise(_fits.Right, rule).Conventional));
+        NoiseSum.Of((-1, new SideNoise(_fits.Left, rule).Conventional), (1, new SideNoise(_fits.Right, rule).Conventional));
 }

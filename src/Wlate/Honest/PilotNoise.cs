@@ -36,7 +36,7 @@ internal sealed record PilotNoise(PairMatrix Left, PairMatrix Right, PairMatrix 
             foreach (int cluster in fit.Rows.Cluster.Span)
                 pairs += 2 * sizes[cluster]++;
         }
-        PairMatrix totals = Noise.Sum([.. fits.All.Select(fit => (1.0, PlainResiduals.Of(fit, clustered: true)))]).Covariance();
+        PairMatrix totals = NoiseSum.Of([.. fits.All.Select(fit => (1.0, PlainResiduals.Of(fit, clustered: true)))]).Covariance();
         return noise with
         {
             WithinClusters = pairs == 0 ? default : 1 / pairs * (totals - squares.Left - squares.Right),

@@ -55,14 +55,8 @@ internal sealed class Jump
         if (!Fits.Left.Rows.Cluster.IsEmpty)
         {
             // The two kinds of terms list the same clusters in the same order.
-            ClusterTotal[] conventional = Across(side => side.Conventional),
-                robust = Across(side => side.Robust);
-            return Influence.OfClusters(
-                Array.ConvertAll(robust, entry => entry.Cluster),
-                Array.ConvertAll(conventional, entry => entry.Total),
-                Array.ConvertAll(robust, entry => entry.Total),
-                gradient
-            );
+            (Noise conventional, Noise robust) = (Across(side => side.Conventional), Across(side => side.Robust));
+            return Influence.OfClusters([.. robust.Clusters], conventional.Totals, robust.Totals, gradient);
         }
 
         var terms = Influence.OfRows(Math.Max(RowsLeft, RowsRight), Fits.All.Max(fit => fit.Rows.Count));
@@ -72,6 +66,5 @@ internal sealed class Jump
     }
 
     /// <summary>One kind of cluster totals of both sides together, signed by side.</summary>
-    private ClusterTotal[] Across(Func<SideNoise, Noise> part) =>
-        [.. Variance.Noise.Sum((-1, part(Noise.Left)), (1, part(Noise.Right))).Clusters];
+    private Noise Across(Func<SideNoise, Noise> part) => NoiseSum.Of((-1, part(Noise.Left)), (1, part(Noise.Right)));
 }

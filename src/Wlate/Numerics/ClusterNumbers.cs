@@ -14,7 +14,7 @@ internal sealed class ClusterNumbers
     public ClusterNumbers(ReadOnlySpan<int> clusterOfRow, ReadOnlySpan<int> more = default)
     {
         List<int> met = [];
-        OfRow = GC.AllocateUninitializedArray<int>(clusterOfRow.Length + more.Length);
+        OfRow = LargeArray.Of<int>(clusterOfRow.Length + more.Length);
         Number(clusterOfRow, OfRow, met);
         int[] slots = Number(more, OfRow.AsSpan(clusterOfRow.Length), met);
         Clusters = [.. met];
@@ -27,6 +27,16 @@ internal sealed class ClusterNumbers
 
     /// <summary>The cluster that each number stands for.</summary>
     public int[] Clusters { get; }
+
+    /// <summary>The clusters of the first so many rows. They are the first clusters.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public ReadOnlyMemory<int> Among(int rows)
+    {
+        int count = rows == OfRow.Length ? Clusters.Length : 0;
+        for (int row = 0; row < rows && count < Clusters.Length; row++)
+            count += OfRow[row] == count ? 1 : 0;
+        return Clusters.AsMemory(0, count);
+    }
 
     /// <summary>How many of the rows each of their clusters holds.</summary>
     public static int[] Sizes(ReadOnlySpan<int> clusterOfRow)

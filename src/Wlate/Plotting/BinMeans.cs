@@ -53,10 +53,8 @@ internal sealed class BinMeans(SideRows bin)
         var clusters = new ClusterTotals();
         for (int row = 0; row < bin.Count; row++)
             clusters.Add(bin.Cluster.Span[row], Term(row, mean));
-        PairMatrix squares = default;
-        foreach (ClusterTotal cluster in clusters.Totals)
-            squares += Square(cluster.Total);
-        return (squares, clusters.Totals.Length);
+        Pair[] totals = clusters.Finish().Totals;
+        return (totals.Aggregate(default(PairMatrix), (squares, total) => squares + Square(total)), totals.Length);
     }
 
     private static PairMatrix Square(Pair term) => PairMatrix.Outer(term, term);

@@ -45,7 +45,7 @@ internal sealed record SortedFactor(string Name, Sides<ReadOnlyMemory<int>> Code
         const int ManyLevels = 50,
             FewRowsPerFraction = 12,
             FewRowsPerLabel = 3;
-        if (cells.Levels.Length <= ManyLevels)
+        if (cells.Levels.Length <= ManyLevels || rows >= (long)cells.Levels.Length * FewRowsPerFraction)
             return;
         for (int column = 0; column < factors.Count; column++)
         {

@@ -6,18 +6,27 @@ namespace Wlate.Variance;
 
 /// <summary>The sampling noise of a weighted sum Σ w_i V_i, gathered from its terms w_i e_i.</summary>
 /// <remarks>Its covariance is the sum of the terms' squares, or with clusters the sum of the clusters' squared totals.</remarks>
-internal sealed class Noise(bool clustered)
+/// <param name="clusters">The codes of the rows' clusters; empty without clusters.</param>
+internal sealed class Noise(ReadOnlyMemory<int> clusters = default)
 {
-    private readonly ClusterTotals? _clusters = clustered ? new ClusterTotals() : null;
-    private PairMatrix _squares;
+    public ReadOnlySpan<int> Clusters => clusters.Span;
 
-    /// <summary>The total of each cluster, in the order in which they were first met; empty without clusters.</summary>
-    public ReadOnlySpan<ClusterTotal> Clusters => _clusters is null ? default : _clusters.Totals;
+    /// <summary>The total of each of <see cref="Clusters"/>.</summary>
+    public Pair[] Totals { get; } = clusters.IsEmpty ? [] : LargeArray.Zeros<Pair>(clusters.Length);
+
+    /// <summary>Without clusters, the sum of the terms' squares.</summary>
+    public PairMatrix Squares { get; set; }
 
     /// <summary>The noise of one of a fit's coefficients, with residuals from the fit's own window.</summary>
-    public static Noise OfCoefficient(LocalFit fit, int power, double unit, VarianceRule rule)
+    /// <param name="fit">The fit.</param>
+    /// <param name="power">The coefficient.</param>
+    /// <param name="unit">The unit of the score.</param>
+    /// <param name="rule">The variance estimator.</param>
+    /// <param name="numbers">The clusters of rows that begin with the fit's, if they have been numbered.</param>
+    public static Noise OfCoefficient(LocalFit fit, int power, double unit, VarianceRule rule, ClusterNumbers? numbers = null)
     {
-        var noise = new Noise(rule.Clustered);
+        numbers ??= rule.Clustered ? new ClusterNumbers(fit.Rows.Cluster.Span) : null;
+        var noise = new Noise(numbers?.Among(fit.Rows.Count) ?? default);
         (RowWeights weights, Residuals residuals) = (fit.Weights(power, unit), rule.Residuals(fit, fit.Rows));
         var blocks = new Blocks(fit.Rows.Count);
         Span<double> w = stackalloc double[blocks.Size],
@@ -27,51 +36,40 @@ internal sealed class Noise(bool clustered)
         {
             weights.Fill(fit.Rows, start, w[..count]);
             residuals.Fill(start, y[..count], x[..count]);
-            noise.Add(fit.Rows.ClustersOf(start, count), w[..count], y, x);
+            noise.Add(numbers, start, w[..count], y, x);
         }
-        return noise.Finished();
+        return noise;
     }
 
-    /// <summary>A weighted sum of noises of different rows. It is finished, so threads may share it.</summary>
-    public static Noise Sum(params ReadOnlySpan<(double Scale, Noise Noise)> parts)
-    {
-        var sum = new Noise(parts[0].Noise._clusters is not null);
-        foreach ((double scale, Noise part) in parts)
-            sum.Add(new Pair(scale, 0), new Pair(0, scale), part);
-        return sum.Finished();
-    }
-
-    /// <summary>Ends the adding of terms, and frees the room that it took.</summary>
-    public Noise Finished()
-    {
-        _clusters?.Finish();
-        return this;
-    }
-
-    /// <summary>Adds a term for each weight in <paramref name="w"/>.</summary>
+    /// <summary>Σ a_g b_g′, symmetrised.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Add(ReadOnlySpan<int> clusters, ReadOnlySpan<double> w, ReadOnlySpan<double> y, ReadOnlySpan<double> x)
+    public static PairMatrix Products(Pair[] a, Pair[] b)
     {
-        if (_clusters is null)
-            _squares += Sums.Products(w, w, y[..w.Length], x[..w.Length]);
-        else
-            _clusters.Add(clusters, w, y, x);
+        (double yy, double xy, double xx) = (0, 0, 0);
+        for (int g = 0; g < a.Length; g++)
+            (yy, xy, xx) = (yy + a[g].Y * b[g].Y, xy + (a[g].Y * b[g].X + a[g].X * b[g].Y), xx + a[g].X * b[g].X);
+        return new PairMatrix(yy, xy / 2, xx);
     }
 
-    /// <summary>Adds the terms of other rows, each term e turned into (a · e, b · e).</summary>
+    /// <summary>Adds a term for each weight in <paramref name="w"/>, which are those of a block of the numbered rows.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Add(Pair a, Pair b, Noise other)
+    public void Add(ClusterNumbers? numbers, int start, ReadOnlySpan<double> w, ReadOnlySpan<double> y, ReadOnlySpan<double> x)
     {
-        _squares += other._squares.Of(a, b);
-        _clusters?.Add(a, b, other.Clusters);
+        y = y[..w.Length];
+        x = x[..w.Length];
+        if (numbers is null)
+        {
+            Squares += Sums.Products(w, w, y, x);
+            return;
+        }
+        ReadOnlySpan<int> ofRow = numbers.OfRow.AsSpan(start, w.Length);
+        Pair[] totals = Totals;
+        for (int i = 0; i < w.Length; i++)
+        {
+            ref Pair total = ref totals[ofRow[i]];
+            total = new Pair(total.Y + w[i] * y[i], total.X + w[i] * x[i]);
+        }
     }
 
-    [MethodImpl(Lanes.Hot)]
-    public PairMatrix Covariance()
-    {
-        PairMatrix sum = _squares;
-        foreach (ref readonly ClusterTotal entry in Clusters)
-            sum += PairMatrix.Outer(entry.Total, entry.Total);
-        return sum;
-    }
+    public PairMatrix Covariance() => Squares + Products(Totals, Totals);
 }

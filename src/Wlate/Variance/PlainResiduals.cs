@@ -9,7 +9,8 @@ internal static class PlainResiduals
     /// <summary>The noise whose terms are the fit's hc0 residuals, unweighted.</summary>
     public static Noise Of(LocalFit fit, bool clustered)
     {
-        var noise = new Noise(clustered);
+        ClusterNumbers? numbers = clustered ? new(fit.Rows.Cluster.Span) : null;
+        var noise = new Noise(numbers?.Clusters);
         var residuals = new FitResiduals(fit, fit.Rows, VarianceEstimator.HC0);
         var blocks = new Blocks(fit.Rows.Count);
         Span<double> ones = stackalloc double[blocks.Size],
@@ -19,8 +20,8 @@ internal static class PlainResiduals
         foreach ((int start, int count) in blocks)
         {
             residuals.Fill(start, y[..count], x[..count]);
-            noise.Add(fit.Rows.ClustersOf(start, count), ones[..count], y, x);
+            noise.Add(numbers, start, ones[..count], y, x);
         }
-        return noise.Finished();
+        return noise;
     }
 }

@@ -19,11 +19,11 @@ internal sealed class SideNoise
     public SideNoise(SideFit fit, VarianceRule rule, bool inCell = false)
     {
         (_fit, Rule) = (fit, rule);
-        (Conventional, Robust, Mixed) = (new Noise(rule.Clustered), new Noise(rule.Clustered), new Noise(rule.Clustered));
         SideRows rows = fit.Rows;
-        ClusterNumbers? numbers = rule.UsesClusterLeverage ? new(rows.Cluster.Span) : null;
-        ClusterHat? biasHat = numbers is null ? null : new(fit.Bias, rows, numbers);
-        Residuals main = rule.Residuals(fit, fit.Main, numbers is null ? null : new(fit.Main, rows, numbers));
+        ClusterNumbers? numbers = rule.Clustered ? new(rows.Cluster.Span) : null;
+        (Conventional, Robust, Mixed) = (new(numbers?.Clusters), new(numbers?.Clusters), new(inCell ? numbers?.Clusters : null));
+        ClusterHat? biasHat = rule.UsesClusterLeverage ? new(fit.Bias, rows, numbers!) : null;
+        Residuals main = rule.Residuals(fit, fit.Main, rule.UsesClusterLeverage ? new(fit.Main, rows, numbers!) : null);
         Residuals? ofBiasFit = rule.HasResidualsPerFit ? rule.Residuals(fit, fit.Bias, biasHat) : null;
         _design = inCell && biasHat is not null && rule.JudgesDesign ? DesignFrom(biasHat) : null;
 
@@ -36,27 +36,22 @@ internal sealed class SideNoise
             robustX = ofBiasFit is null ? x : stackalloc double[blocks.Size];
         foreach ((int start, int count) in blocks)
         {
-            ReadOnlySpan<int> clusters = rows.ClustersOf(start, count);
             int inMain = Math.Clamp(fit.Main.Rows.Count - start, 0, count);
-
-            // With clusters the weights outside h count as zeros, so that all three noises list the same clusters.
-            int counted = rule.Clustered ? count : inMain;
-            fit.Weights.Fill(rows, start, weights[..counted]);
+            bool isMixed = inCell && rule.Clustered;
+            fit.Weights.Fill(rows, start, weights[..inMain]);
             fit.CorrectedWeights.Fill(rows, start, corrected[..count]);
-            if (counted > 0 || ofBiasFit is null)
+            if (inMain > 0 || isMixed || ofBiasFit is null)
                 main.Fill(start, y[..count], x[..count]);
             ofBiasFit?.Fill(start, robustY[..count], robustX[..count]);
 
-            Conventional.Add(clusters, weights[..counted], y, x);
-            Robust.Add(clusters, corrected[..count], robustY, robustX);
-            if (inCell && rule.Clustered)
-                Mixed.Add(clusters, corrected[..count], y, x);
+            Conventional.Add(numbers, start, weights[..inMain], y, x);
+            Robust.Add(numbers, start, corrected[..count], robustY, robustX);
+            if (isMixed)
+                Mixed.Add(numbers, start, corrected[..count], y, x);
             else if (inCell)
                 RowProducts += Sums.Products(weights[..inMain], corrected[..inMain], y[..inMain], x[..inMain]);
             SquaredWeights += Sums.Dot(corrected[..count], corrected[..count]);
         }
-        foreach (Noise noise in (ReadOnlySpan<Noise>)[Conventional, Robust, Mixed])
-            noise.Finished();
     }
 
     public VarianceRule Rule { get; }
