@@ -30,6 +30,8 @@ internal sealed class ColumnBuilder(string name, int position, ColumnUse use, Va
     /// <summary>The column's position in its table.</summary>
     public int Position => position;
 
+    public ColumnUse Use => use;
+
     public int Count => _labels?.Codes.Count ?? Numbers.Values.Count;
 
     public ColumnTraits Traits { get; } = new();

@@ -5,8 +5,12 @@ namespace Wlate.Data;
 /// <summary>
 /// One thread's way from a block's fields to the columns: first what needs no other block, then what needs their order.
 /// </summary>
-internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
+/// <param name="block">The thread's block.</param>
+/// <param name="columns">The columns, which all threads share.</param>
+/// <param name="heldBack">For each column that is needed as labels, what stands before it.</param>
+internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns, WholeLabels?[] heldBack)
 {
+    private readonly Growing<int>?[] _wholes = new Growing<int>?[columns.Length];
     private readonly NumberCollector?[] _numbers = new NumberCollector?[columns.Length];
     private readonly Growing<double> _spare = new();
     private readonly Growing<int> _known = new();
@@ -24,6 +28,8 @@ internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
         {
             if (columns[column].Labels is null)
                 ParseNumbers(columns[column], _numbers[column] ??= new());
+            else if (heldBack[column] is { IsOpen: true })
+                ParseWholes(columns[column], _wholes[column] ??= new());
         }
     }
 
@@ -32,6 +38,12 @@ internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
     {
         for (int column = 0; column < columns.Length; column++)
         {
+            if (heldBack[column] is { IsOpen: true } labels && _wholes[column]!.Count == block.Rows)
+            {
+                labels.Add(_wholes[column]!.Span);
+                continue;
+            }
+            heldBack[column]?.Close();
             if (block.End > Limits.FieldLength)
                 CheckLengths(columns[column]);
             if (_numbers[column] is { } numbers)
@@ -75,7 +87,7 @@ internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
     private void AddLabels(ColumnBuilder column)
     {
         ReadOnlySpan<byte> text = block.Text;
-        ReadOnlySpan<Field> fields = block.Rows == 0 ? default : block.Fields[column.Position..];
+        ReadOnlySpan<Field> fields = FieldsFrom(column);
         Span<int> known = _known.Room(block.Rows);
         column.Labels?.FindKnown(text, fields, block.Width, known);
         for (int row = 0; row < known.Length; row++)
@@ -90,6 +102,16 @@ internal sealed class BlockParser(TextBlock block, ColumnBuilder[] columns)
                 column.Add(block[fields[row * block.Width]]);
         }
     }
+
+    /// <summary>Leaves a number for every row, or for none.</summary>
+    private void ParseWholes(ColumnBuilder column, Growing<int> wholes)
+    {
+        wholes.Clear();
+        if (WholeLabels.TryRead(block.Text, FieldsFrom(column), block.Width, wholes.Room(block.Rows)))
+            wholes.Extend(block.Rows);
+    }
+
+    private ReadOnlySpan<Field> FieldsFrom(ColumnBuilder column) => block.Rows == 0 ? default : block.Fields[column.Position..];
 
     private void CheckLengths(ColumnBuilder column)
     {

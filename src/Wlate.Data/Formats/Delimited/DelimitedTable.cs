@@ -52,8 +52,11 @@ internal sealed class DelimitedTable : ITableReader
             column.Encoding = _encoding;
         var data = new JoinedStream(new MemoryStream(_head, _layout.DataStart, _head.Length - _layout.DataStart), _text);
         var cutter = new BlockCutter(data, _layout.Dialect, _isAllHead ? _head.Length + 1 : BlockCutter.Size);
+        WholeLabels?[] heldBack = Array.ConvertAll(columns, column =>
+            column.Use == ColumnUse.Labels ? new WholeLabels(column) : null
+        );
         new Relay<BlockParser>(
-            () => new BlockParser(new TextBlock(_layout.Dialect, Names, _encoding), columns),
+            () => new BlockParser(new TextBlock(_layout.Dialect, Names, _encoding), columns, heldBack),
             parser =>
                 TextEncodings.Decoding(() =>
                 {
@@ -64,6 +67,7 @@ internal sealed class DelimitedTable : ITableReader
             parser => parser.Parse(),
             parser => Append(parser, columns)
         ).Run(Math.Min(_context.Threads, MostThreads));
+        Array.ForEach(heldBack, labels => labels?.Close());
     }
 
     public void Dispose() => _text.Dispose();
@@ -144,7 +148,7 @@ internal sealed class DelimitedTable : ITableReader
         var head = new MemoryStream();
         byte[] buffer = new byte[1 << 13];
         bool isWhole = false;
-        for (long ends = -2L * skipped; !isWhole && ends < (head.Length < 1 << 18 ? 2 * HeaderFinder.Rows : 12);)
+        for (long ends = -2L * skipped; !isWhole && ends < (head.Length < 1 << 18 ? 2 * HeaderFinder.Rows : 12); )
         {
             Span<byte> read = buffer.AsSpan(0, _text.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
             isWhole = read.Length < buffer.Length;
