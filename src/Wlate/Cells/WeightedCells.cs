@@ -157,8 +157,10 @@ internal sealed class WeightedCells(UsableCells usable, CellShares shares)
 
     private PairMatrix OfShares(Linearized first, Linearized second, ShareTerms? terms)
     {
+        if (terms is null || !first.Gradient.Concat(second.Gradient).Any(cell => cell.Share != 0))
+            return default;
         (var byCluster, PairMatrix byRow) = (new ClusterTable(usable.ClusterCodes), default);
-        for (int j = 0; terms is not null && j < Count; j++)
+        for (int j = 0; j < Count; j++)
         {
             Pair scale = shares.Scales[j] * new Pair(first.Gradient[j].Share, second.Gradient[j].Share);
             if (!usable.Rule.Clustered)
