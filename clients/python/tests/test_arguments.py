@@ -28,6 +28,8 @@ class VectorTests(Case):
             wlate.estimate(self.data, self.data.y.set_axis(range(1, 3001)), "z")
 
     def test_mistakes_name_the_argument(self):
+        with self.assert_refused("Name the file in `output`"):
+            wlate.estimate(self.data, "y", "z", format="csv")
         with self.assert_refused("`weights` has 2 values, but the data has 3000 rows"):
             wlate.estimate(self.data, "y", "z", weights=[1, 2])
         with self.assert_refused("`data` must be a pandas or polars DataFrame"):

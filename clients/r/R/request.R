@@ -8,6 +8,9 @@ refuse <- function(...) stop(errorCondition(paste0(...), class = c("wlate_bad_in
 new_request <- function(call, command, arguments, many_outcomes = FALSE) {
   if (any(names(arguments) == "")) refuse("Every further option must be named, as in `bandwidth = 5`.")
   given <- place_formula(call, Filter(Negate(is.null), arguments))
+  if (!is.null(given$arguments[["format"]]) && is.null(given$arguments[["output"]])) {
+    refuse("`format` is the form of a file. Name the file in `output`, or leave `format` out.")
+  }
   data <- given$arguments[["data"]]
   if (!is.null(data) && !is.data.frame(data)) {
     refuse("`data` must be a data frame. Give vectors by name, as in `wlate(outcome = y, score = z)`.")

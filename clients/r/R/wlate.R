@@ -1,10 +1,10 @@
 # A function for each command of the program.
 
 wlate <- function(data = NULL, outcome = NULL, score = NULL, treatment = NULL, cutoff = NULL, cells = NULL, controls = NULL,
-                  weights = NULL, cluster = NULL, ..., formula = NULL, command = NULL) {
+                  weights = NULL, cluster = NULL, ..., c = NULL, formula = NULL, command = NULL) {
   request <- new_request(match.call(), command, list(
     data = data, outcome = outcome, score = score, treatment = treatment, cutoff = cutoff, cells = cells,
-    controls = controls, weights = weights, cluster = cluster, formula = formula, ...
+    controls = controls, weights = weights, cluster = cluster, c = c, formula = formula, ...
   ))
   result <- c(run(request, "estimate"), list(call = request$call, formula = request$formula))
   structure(result, class = "wlate", request = request[c("columns", "options", "command")])

@@ -8,7 +8,7 @@ effect in each cell of the covariates, and weighted averages of those effects, a
 \usage{
 wlate(data = NULL, outcome = NULL, score = NULL, treatment = NULL,
       cutoff = NULL, cells = NULL, controls = NULL, weights = NULL,
-      cluster = NULL, ..., formula = NULL, command = NULL)
+      cluster = NULL, ..., c = NULL, formula = NULL, command = NULL)
 }
 \arguments{
 \item{data}{A data frame. It may be left out if no argument names a column.}
@@ -20,6 +20,7 @@ wlate(data = NULL, outcome = NULL, score = NULL, treatment = NULL,
 \item{...}{Any other option of \code{wlate estimate}, with underscores for hyphens, such as \code{bias_bandwidth = 8},
   \code{covariates = ~ age + income} or \code{breaks = list(age = c(20, 30))}. A table of cells, such as \code{policy}, may be
   a data frame.}
+\item{c}{The cutoff as a number, under its name in rdrobust.}
 \item{formula}{\code{outcome | treatment ~ score | controls}, in place of those arguments. The parts after the bars may be
   left out. It needs no name if it comes first, or just after the data.}
 \item{command}{The wlate program; see \code{\link{wlate_program}}.}

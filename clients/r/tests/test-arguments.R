@@ -15,6 +15,11 @@ test("a formula's terms may be computed", {
   stopifnot(identical(fit$settings$outcome, "I(3 * x)"), length(fit$settings$categorical_controls) == 1)
 })
 
+test("the cutoff may have rdrobust's name, and a format needs a file", {
+  same(wlate(y | x ~ z, d, c = 0.1), wlate(y | x ~ z, d, cutoff = 0.1))
+  refused(wlate(y | x ~ z, d, format = "csv"), "Name the file in `output`")
+})
+
 test("what a formula would mean otherwise in lm is refused", {
   refused(wlate(y ~ z + age, d), "Put controls after a bar")
   refused(wlate(y ~ z | age * school, d), "`controls` cannot hold `age * school`")

@@ -41,6 +41,8 @@ class Request:
 
     @staticmethod
     def of(data: Any, command: str | os.PathLike[str] | None, options: Mapping[str, Any], many_outcomes: bool = False) -> Request:
+        if options.get("format") and not options.get("output"):
+            raise WlateError("`format` is the form of a file. Name the file in `output`, or leave `format` out.", BAD_INPUT)
         selection = Selection(data)
         named = _named(options, selection, many_outcomes)
         return Request(selection.columns(), named, command)
