@@ -75,13 +75,8 @@ internal sealed class DensityBandwidth
     {
         return new SidePair(Of(rows.Left), Of(rows.Right));
 
-        double Of(SideRows side)
-        {
-            ReadOnlySpan<double> rest = rank >= side.Count ? side.Score.Span[^1..] : side.Score.Span;
-            for (int passed = 1; passed < rank && SideRows.AfterTies(rest) is { IsEmpty: false } next; passed++)
-                rest = next;
-            return Math.Abs(rest[0] - side.Cutoff);
-        }
+        double Of(SideRows side) =>
+            rank >= side.Count ? side.Farthest() : Distances.ToDistinct(side.Score.Span, side.Cutoff, rank);
     }
 
     private static (int Count, double Mean, double Deviation) Moments(Sides<SideRows> rows)
