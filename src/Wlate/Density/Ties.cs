@@ -17,7 +17,7 @@ internal sealed class Ties
         if (most >= side.Count && Sums.Spread(side.Score.Span, 0).Distinct == side.Count)
             return;
         _starts = [0];
-        for (ReadOnlySpan<double> rest = side.Score.Span; !rest.IsEmpty && _starts.Count <= most; )
+        for (ReadOnlySpan<double> rest = side.Score.Span; !rest.IsEmpty && _starts.Count <= most;)
         {
             rest = SideRows.AfterTies(rest);
             _starts.Add(side.Count - rest.Length);

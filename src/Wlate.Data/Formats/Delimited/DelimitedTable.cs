@@ -148,7 +148,7 @@ internal sealed class DelimitedTable : ITableReader
         var head = new MemoryStream();
         byte[] buffer = new byte[1 << 13];
         bool isWhole = false;
-        for (long ends = -2L * skipped; !isWhole && ends < (head.Length < 1 << 18 ? 2 * HeaderFinder.Rows : 12); )
+        for (long ends = -2L * skipped; !isWhole && ends < (head.Length < 1 << 18 ? 2 * HeaderFinder.Rows : 12);)
         {
             Span<byte> read = buffer.AsSpan(0, _text.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
             isWhole = read.Length < buffer.Length;
