@@ -148,6 +148,14 @@ public class DiagnosticTests
     }
 
     [Fact]
+    public void A_sharp_design_has_no_first_stage_F_in_any_row() => Assert.All(Enumerable.Range(1, 12), seed =>
+        {
+            RdData sharp = Samples.Fuzzy(seed, firstStages: new double[7]) with { Treatment = null };
+            RdResult result = Rd.Estimate(sharp, Samples.Fixed with { Estimands = Samples.AllWithoutTables });
+            Assert.All(result.Estimates, row => Assert.Null(row.SetF ?? row.FirstStageF));
+        });
+
+    [Fact]
     public void A_treatment_fixed_by_the_side_is_a_sharp_design()
     {
         RdData data = Samples.Fuzzy(11);

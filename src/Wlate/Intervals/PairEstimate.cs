@@ -23,11 +23,10 @@ internal readonly record struct PairEstimate(Pair Value, Pair Corrected, PairMat
     public Func<Pair, Influence>? Terms { get; init; }
 
     /// <summary>(δᵇᶜ_X / its robust standard error)². The Anderson–Rubin set is bounded just when this is significant.</summary>
-    public double? RobustF =>
-        !IsUncorrected && Robust is { XX: > 0 and var variance } ? Corrected.X * Corrected.X / variance : null;
+    public double? RobustF => IsUncorrected ? null : FOf(Corrected.X, Robust);
 
     /// <summary>(δ_X / its standard error)², the strength of the denominator; null if it has no noise.</summary>
-    public double? DenominatorF => Conventional is { XX: > 0 and var variance } ? Value.X * Value.X / variance : null;
+    public double? DenominatorF => FOf(Value.X, Conventional);
 
     public Inference Numerator(Confidence level) => Infer(Value.Y, Corrected.Y, Pair.OnlyY, level, isRatio: false);
 
@@ -55,6 +54,10 @@ internal readonly record struct PairEstimate(Pair Value, Pair Corrected, PairMat
             DegreesOfFreedom = DegreesOfFreedom,
             Honest = Bounded?.Infer(null, Pair.OnlyY, Value, DegreesOfFreedom),
         };
+
+    /// <summary>In a sharp design, shares that sum to 1 leave rounding error for a variance, which is no noise.</summary>
+    private static double? FOf(double denominator, PairMatrix? covariance) =>
+        covariance?.XX > 1e-24 * denominator * denominator ? denominator * denominator / covariance.Value.XX : null;
 
     private Inference Infer(double estimate, double corrected, Pair gradient, Confidence level, bool isRatio)
     {
