@@ -103,6 +103,30 @@ public class LearnedRowTests
         Close.Equal(fewer["cwlate_learned"], With(10_001)["cwlate_learned"], 1e-9);
     }
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(17)]
+    [InlineData(133)]
+    public void Rounding_does_not_decide_a_rows_group(int seed)
+    {
+        RdData data = new Simulation.Design
+        {
+            N = 8000,
+            Beta = 2,
+            Cells = 60,
+            Clusters = 1500,
+        }.Draw(seed) with
+        {
+            Controls = [],
+        };
+        IEnumerable<int> Sizes(double unit) =>
+            Rd.Estimate(data with { Treatment = data.Treatment.Map(x => unit * x) }, Both)
+                .Learned!.Groups.Select(group => group.RowsLeft);
+
+        Assert.NotEmpty(Sizes(1));
+        Assert.Equal(Sizes(1), Sizes(0.3));
+    }
+
     [Fact]
     public void Another_seed_deals_other_folds_but_moves_the_estimate_little()
     {

@@ -57,7 +57,9 @@ internal static class ScoreGroups
         });
         return groupOf;
 
-        double Strength(Model model, int row) => direction * (fit.Given?.Values[row] ?? model.At(row).Jump);
+        // A term that moves only the level leaves rounding error in the jump, which must not split rows that are tied.
+        double Strength(Model model, int row) =>
+            direction * (fit.Given?.Values[row] ?? Math.Round(1e9 * model.At(row).Jump / fit.Scale));
     }
 
     /// <summary>The least score of each group after the first. Tied scores all go where their middle rank does.</summary>
