@@ -6,11 +6,14 @@ Needs Linux, GNU time and the native program (scripts/build-native). Run nothing
 
 import argparse
 import os
+import subprocess
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from compare import DESIGN, MILLION, WLATE, run, show, table, whole
 
+TURNS = 11
 CELLS = [*DESIGN, "--cells", "w"]
 CLUSTERED = [*CELLS, "--cluster", "cluster"]
 
@@ -37,30 +40,41 @@ JOBS: dict[str, tuple[str, str, list[str]]] = {
 }
 
 
-def generate(design: str) -> None:
+def generate(design: str, file: str) -> None:
     rows = [] if "--n " in design else ["--n", MILLION]
-    run(WLATE, "generate", *rows, "--beta", 2, *design.split(), "--output", "data.csv")
+    run(WLATE, "generate", *rows, "--beta", 2, *design.split(), "--output", file)
     os.sync()
 
 
+def measure(job: str, previous: Path | None) -> list[str]:
+    """A job takes turns with what it is compared to, so that a slow minute of the machine slows them alike."""
+    design, command, options = JOBS[job]
+    generate(design, "data.csv")
+    words = [command, "data.csv", *options]
+    rivals = [[WLATE, "estimate", "plain.csv", *CELLS], [WLATE, *words, *READ_ONLY]]
+    if previous and subprocess.run([previous, *words], capture_output=True).returncode == 0:
+        rivals.append([previous, *words])
+    turns = [(whole(1, WLATE, *words), [whole(1, *rival, check=False)[0] for rival in rivals]) for _ in range(TURNS)]
+    ratios = [median(seconds / theirs[rival] for (seconds, _), theirs in turns) for rival in range(len(rivals))]
+    return [
+        job,
+        show(median(seconds for (seconds, _), _ in turns)),
+        f"{ratios[0]:.1f}",
+        f"{ratios[1]:.1f}",
+        f"{ratios[2]:.2f}" if len(ratios) > 2 else "",
+        f"{max(memory for (_, memory), _ in turns):.0f} MB",
+    ]
+
+
 def main(previous: Path | None) -> None:
-    rows: list[list[str]] = []
-    plain = 0.0
-    for job, (design, command, options) in JOBS.items():
-        generate(design)
-        seconds, memory = whole(5 if plain else 15, WLATE, command, "data.csv", *options)
-        reading, _ = whole(3, WLATE, command, "data.csv", *options, *READ_ONLY, check=False)
-        if not plain and previous:
-            before, _ = whole(15, previous, command, "data.csv", *options)
-            print(f"The plain job takes {seconds / before:.2f} of the time of {previous}, which is {show(before)}.\n")
-        plain = plain or seconds
-        rows.append([job, show(seconds), f"{seconds / plain:.1f}", f"{seconds / reading:.1f}", f"{memory:.0f} MB"])
-    table(["job", "time", "against the plain job", "against reading alone", "peak memory"], rows)
+    generate("", "plain.csv")
+    header = ["job", "time", "against the plain job", "against reading alone", "against the other build", "peak memory"]
+    table(header, [measure(job, previous) for job in JOBS])
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--previous", type=lambda path: Path(path).resolve(), help="another build, to time on the plain job")
+    parser.add_argument("--previous", type=lambda path: Path(path).resolve(), help="another build, to time on the jobs that it has")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
