@@ -2,7 +2,7 @@
 """Measures wlate beside its peers on the same data in one run, and prints the first tables of docs/performance.md.
 
 Needs Linux, GNU time, the native program (scripts/build-native), and R with data.table, rdrobust, rddensity and RDHonest.
-If the Python that runs it can import rdrobust too, the faster of the two peers counts. Run nothing else meanwhile.
+If the Python that runs it can import rdrobust too, that gets rows of its own. Run nothing else meanwhile.
 """
 
 import importlib.util
@@ -53,17 +53,15 @@ def options_of(job):
     return [*DESIGN, *(["--cluster", "cluster"] if job == "cr1" else ["--vce", job.replace("draw", "nn")])]
 
 
-def peer(rows, job, names=PEERS):
-    """The fastest peer's seconds and name, once each peer is seen to give our answer."""
+def peers(rows, job, names):
+    """Each peer's seconds and name, once it is seen to give our answer."""
     ours = json.loads(run(WLATE, "estimate", file_of(rows, job), *options_of(job), "--format", "json"))
     answer = [ours["estimates"][0]["estimate"], ours["estimates"][0]["std_error_robust"], ours["bandwidth"]["h_left"]]
-    runs = 21 if rows == SMALL else 1 if job == "nn" else 3
-    timings = []
     for name in names:
+        runs = 21 if rows == SMALL else 1 if (job, name) == ("nn", "R") else 3
         seconds, *theirs = map(float, run(*PEERS[name], file_of(rows, job), job, runs).split())
         agree(f"rdrobust for {name}, on {rows} rows with {job},", theirs, answer)
-        timings.append((seconds, name))
-    return min(timings)
+        yield seconds, name
 
 
 def referee(ours):
@@ -103,9 +101,9 @@ def main():
     os.sync()
 
     ours = in_process()
-    jobs = [(f"fuzzy, `{vce}`, {rows:,} rows", ours[vce.upper(), rows], *peer(rows, vce, ["R"] if vce == "cr1" else PEERS))
-            for rows in (SMALL, MILLION) for vce in ("nn", "hc1", "cr1")]
-    jobs.append(("a draw of the paper's tables, 5,000 rows", ours["Draw", 0], *peer(SMALL, "draw", ["R"])))
+    jobs = [(f"fuzzy, `{vce}`, {rows:,} rows", ours[vce.upper(), rows], *theirs)
+            for rows in (SMALL, MILLION) for vce in ("nn", "hc1", "cr1") for theirs in peers(rows, vce, ["R"] if vce == "cr1" else PEERS)]
+    jobs.append(("a draw of the paper's tables, 5,000 rows", ours["Draw", 0], *next(peers(SMALL, "draw", ["R"]))))
     jobs.extend(referee(ours))
     for vce in ("nn", "hc1", "cr1"):
         seconds, memory = whole(1 if vce == "nn" else 3, *PEERS["R"], file_of(MILLION, vce), vce, 1)

@@ -8,6 +8,8 @@ import pandas as pd
 from rdrobust import rdrobust
 
 data = pd.read_csv(sys.argv[1], float_precision="round_trip")
+# numba, if installed, compiles at the first call.
+rdrobust(data.y[:5000], data.z[:5000], fuzzy=data.x[:5000], vce=sys.argv[2])
 seconds = []
 for _ in range(int(sys.argv[3])):
     start = time.perf_counter()
