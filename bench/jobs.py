@@ -74,7 +74,7 @@ def main(previous: Path | None) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--previous", type=lambda path: Path(path).resolve(), help="another build, to time on the jobs that it has")
+    parser.add_argument("--previous", type=lambda path: Path(path).resolve(), help="another build, timed on the jobs it has")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
