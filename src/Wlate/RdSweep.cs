@@ -72,6 +72,13 @@ public static class RdSweep
             ),
         ];
 
+    /// <summary>The note on rows dropped for missing values, which every bandwidth shares, and then the warnings.</summary>
+    public static IReadOnlyList<Diagnostic> Diagnostics(IReadOnlyList<SweepPoint> sweep) =>
+        [
+            .. sweep.SelectMany(point => point.Result?.Diagnostics ?? []).Where(note => note.Code == "missing_values").Take(1),
+            .. Warnings(sweep),
+        ];
+
     private static SweepPoint At(RdSample sample, RdOptions options, SidePair h, SidePair b)
     {
         try

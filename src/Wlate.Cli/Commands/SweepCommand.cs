@@ -17,7 +17,7 @@ internal static class SweepCommand
             (RdSample sample, RdOptions options) = analysis.LoadSorted(parsed);
             IReadOnlyList<SweepPoint> sweep = Run(sample, options, parsed.Given(bandwidths));
             destination.Write((writer, format) => Output.Write(writer, sweep, format));
-            destination.Warn(RdSweep.Warnings(sweep));
+            destination.Warn(RdSweep.Diagnostics(sweep));
         });
     }
 

@@ -20,7 +20,7 @@ internal static class SweepFigure
         charts = Array.ConvertAll(charts, chart => chart with { XRange = x, YRange = y });
         return new Figure("sweep", Caption(results[0], chosen, charts), charts)
         {
-            Source = FigureSource.Of(results[0].Sample, RdSweep.Warnings(sweep)),
+            Source = FigureSource.Of(results[0].Sample, RdSweep.Diagnostics(sweep)),
         };
     }
 
