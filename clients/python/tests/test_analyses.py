@@ -54,3 +54,19 @@ class AnalysisTests(Case):
             page = wlate.report(self.data, "y", "z", "x", output=Path(folder, "report.html")).read_text("utf-8")
         self.assertIn("wlate.report(data, outcome=", page)
         self.assertNotIn(tempfile.gettempdir(), page)
+
+    def test_a_warning_points_at_the_callers_line(self):
+        """Python shows a warning once for each place, so a place shared by all calls could hide it from the later ones."""
+        holed = self.data.assign(z=self.data.z.mask(self.data.index < 5))
+        with tempfile.TemporaryDirectory() as folder:
+            calls = {
+                "estimate": lambda: wlate.estimate(holed, "y", "z"),
+                "table": lambda: wlate.table(holed, "y", "z"),
+                "sweep": lambda: wlate.sweep(holed, "y", "z"),
+                "density": lambda: wlate.density(holed, "z"),
+                "report": lambda: wlate.report(holed, "y", "z", output=Path(folder, "report.html")),
+            }
+            for name, call in calls.items():
+                with self.assertWarns(wlate.WlateWarning) as caught:
+                    call()
+                self.assertEqual((__file__, call.__code__.co_firstlineno), (caught.filename, caught.lineno), name)

@@ -47,8 +47,11 @@ def find(command: str | os.PathLike[str] | None) -> str:
 
 
 def _callers_level() -> int:
-    """The stack level of the first code outside this package, so that a warning points at the user's line."""
+    """The stack level of the first code outside this package, so that a warning points at the user's line.
+
+    A request runs as a context manager, which puts a frame of contextlib between the package's own.
+    """
     level, frame = 0, inspect.currentframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] in (__package__, "contextlib"):
         level, frame = level + 1, frame.f_back
     return level
