@@ -56,7 +56,7 @@ class AnalysisTests(Case):
         self.assertNotIn(tempfile.gettempdir(), page)
 
     def test_a_warning_points_at_the_callers_line(self):
-        """Python shows a warning once for each place, so a place shared by all calls could hide it from the later ones."""
+        # Python shows a warning once for each place, so a place shared by all calls could hide it from the later ones.
         holed = self.data.assign(z=self.data.z.mask(self.data.index < 5))
         with tempfile.TemporaryDirectory() as folder:
             calls = {
@@ -64,7 +64,7 @@ class AnalysisTests(Case):
                 "table": lambda: wlate.table(holed, "y", "z"),
                 "sweep": lambda: wlate.sweep(holed, "y", "z"),
                 "density": lambda: wlate.density(holed, "z"),
-                "report": lambda: wlate.report(holed, "y", "z", output=Path(folder, "report.html")),
+                "report": lambda: wlate.report(holed, "y", "z", cluster="school", output=Path(folder, "report.html")),
             }
             for name, call in calls.items():
                 with self.assertWarns(wlate.WlateWarning) as caught:

@@ -49,7 +49,6 @@ internal sealed class ReportCommand(Command command, Terminal terminal, IReadOnl
             : new(IsPipe(input) ? "standard input" : input, checksum, ShellWords.Join(["wlate", .. arguments]));
         IReadOnlyList<string> warnings = [];
         destination.Write((writer, tables) => warnings = HtmlReport.Write(writer, run, tables, provenance));
-        terminal.Warn(run.Result.Diagnostics.Where(diagnostic => diagnostic.Severity != Severity.Warning));
         foreach (string warning in warnings)
             terminal.Warn(warning);
         if (path != "-")
